@@ -1,0 +1,1 @@
+"""RelFit's statistics, without a window."""

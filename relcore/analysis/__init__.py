@@ -1,0 +1,1 @@
+"""Request in, result out: the one door for the window and the command line."""

@@ -1,0 +1,48 @@
+"""A data set: life data with its name, where it came from and what was left out."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from relcore.arrays import Array
+from relcore.data.lifedata import LifeData
+
+
+@dataclass(frozen=True)
+class SkippedRow:
+    row: int  # as the user's spreadsheet or editor numbers it
+    reason: str
+
+
+@dataclass(frozen=True)
+class Source:
+    file: str = ""  # empty for typed, pasted or drawn data
+    sheet: str = ""
+    reading: tuple[str, ...] = ()  # how it was read: encoding, roles, status codes
+
+
+@dataclass(frozen=True, eq=False)
+class MachineHistory:
+    """One repaired machine in an event log, on a clock that starts when observation does."""
+
+    name: str
+    failures: Array  # ascending ages, above 0
+    observed_until: float  # equal to the last failure when observation ended with it
+
+
+@dataclass(frozen=True, eq=False)
+class DataSet:
+    """Immutable: an edit makes a new data set, so a result knows by identity that it is stale."""
+
+    name: str
+    data: LifeData
+    source: Source = Source()
+    skipped: tuple[SkippedRow, ...] = ()
+    notes: tuple[str, ...] = ()
+    excluded: Array | None = None  # mask of rows that the user has set aside
+    histories: tuple[MachineHistory, ...] = ()  # when the lives came from an event log
+
+    @cached_property
+    def included(self) -> LifeData:
+        if self.excluded is None or not self.excluded.any():
+            return self.data
+        return self.data.take(~self.excluded)

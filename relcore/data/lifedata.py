@@ -1,0 +1,166 @@
+"""Life data: what is known of each unit's time to failure."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, fields
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from relcore.arrays import Array
+from relcore.data.checks import check_rows, flags, numbers
+from relcore.data.labels import Labels
+from relcore.errors import DataError
+
+VECTORS = ("truth", "indeterminacy", "falsity")
+
+
+@dataclass(frozen=True, init=False, eq=False, repr=False)
+class LifeData:
+    """Rows of units, each known to fail between `start` and `end`. Immutable.
+
+    An exact failure has `start == end`, a suspension has an infinite `end`, and a unit found
+    failed at its first inspection has `start == 0`. Columns that the data lack are None.
+    """
+
+    start: Array
+    end: Array
+    count: Array  # units in the row
+    entry: Array | None  # age when observation began
+    group: Labels | None
+    mode: Labels | None  # what the unit failed of
+    subpopulation: Labels | None
+    rank: Array | None
+    cycle: Labels | None
+    high: Array | None  # an imprecise reading lies between `start` and `high`
+    truth: Array | None
+    indeterminacy: Array | None
+    falsity: Array | None
+    degree: Array | None  # the one vector that weights these rows in a fit
+    rows: Array | None  # row numbers in the source, for messages
+    set_size: int | None
+    unit: str
+
+    def __init__(
+        self,
+        times: ArrayLike,
+        failed: ArrayLike | None = None,
+        *,
+        end: ArrayLike | None = None,
+        count: ArrayLike | None = None,
+        entry: ArrayLike | None = None,
+        group: Iterable[object] | Labels | None = None,
+        mode: Iterable[object] | Labels | None = None,
+        subpopulation: Iterable[object] | Labels | None = None,
+        rank: ArrayLike | None = None,
+        cycle: Iterable[object] | Labels | None = None,
+        high: ArrayLike | None = None,
+        truth: ArrayLike | None = None,
+        indeterminacy: ArrayLike | None = None,
+        falsity: ArrayLike | None = None,
+        rows: ArrayLike | None = None,
+        set_size: int | None = None,
+        unit: str = "",
+    ) -> None:
+        """Give `times` with a `failed` mask, or as the starts of intervals with their `end`."""
+        start = numbers("time", times)
+        if not len(start):
+            raise DataError("There are no times.")
+        if failed is not None and end is not None:
+            raise DataError("Give either the failed mask or the intervals' ends, not both.")
+        if end is not None:
+            ends = numbers("end", end)
+        elif failed is not None:
+            ends = np.where(flags(failed, len(start)), start, np.inf)
+        else:
+            ends = start
+        numeric = {"count": count, "entry": entry, "rank": rank, "high": high, "truth": truth}
+        numeric |= {"indeterminacy": indeterminacy, "falsity": falsity}
+        named = {"group": group, "mode": mode, "subpopulation": subpopulation, "cycle": cycle}
+        columns: dict[str, Any] = {"start": start, "end": ends}
+        columns |= {k: None if v is None else numbers(k, v) for k, v in numeric.items()}
+        columns |= {k: None if v is None else Labels.of(v) for k, v in named.items()}
+        columns["rows"] = None if rows is None else np.array(rows, dtype=np.int64)
+        self._store(columns | {"set_size": set_size, "unit": unit}, checked=True)
+
+    @classmethod
+    def empty(cls, unit: str = "") -> "LifeData":
+        """No rows yet: the start of a data set that is typed in."""
+        return cls([1.0], unit=unit).take(np.array([], dtype=int))
+
+    def replace(self, **changes: Any) -> "LifeData":
+        """A checked copy with some columns changed, named as the attributes are."""
+        return self._made(self._columns() | changes, checked=True)
+
+    def take(self, rows: Array) -> "LifeData":
+        """The rows picked by a mask or by their positions."""
+        columns = self._columns() | {"rows": self.row_numbers}
+        picked = {k: v[rows] for k, v in columns.items() if isinstance(v, np.ndarray | Labels)}
+        return self._made(columns | picked, checked=False)
+
+    def __len__(self) -> int:
+        return len(self.start)
+
+    def __repr__(self) -> str:
+        return f"<LifeData: {self.units} units, {self.failures} failures>"
+
+    @property
+    def row_numbers(self) -> Array:
+        return np.arange(1, len(self) + 1) if self.rows is None else self.rows
+
+    @cached_property
+    def failed(self) -> Array:
+        """Rows that failed, at a known time or within an interval."""
+        return self.end < np.inf
+
+    @cached_property
+    def exact(self) -> Array:
+        return self.start == self.end
+
+    @cached_property
+    def units(self) -> int:
+        return int(self.count.sum())
+
+    @cached_property
+    def failures(self) -> int:
+        return int((self.count * self.failed).sum())
+
+    @property
+    def suspensions(self) -> int:
+        return self.units - self.failures
+
+    @cached_property
+    def has_intervals(self) -> bool:
+        return bool((self.failed != self.exact).any())
+
+    @property
+    def has_late_entry(self) -> bool:
+        return self.entry is not None and bool(self.entry.any())
+
+    @property
+    def is_complete(self) -> bool:
+        """Every unit was watched from new to a known time of failure."""
+        return bool(self.exact.all()) and not self.has_late_entry
+
+    def _columns(self) -> dict[str, Any]:
+        return {field.name: getattr(self, field.name) for field in fields(self)}
+
+    @classmethod
+    def _made(cls, columns: dict[str, Any], checked: bool) -> "LifeData":
+        data = object.__new__(cls)
+        data._store(columns, checked)
+        return data
+
+    def _store(self, columns: dict[str, Any], checked: bool) -> None:
+        if checked:
+            check_rows(columns)
+        if columns["count"] is None:
+            columns["count"] = np.ones(len(columns["start"]))
+        if columns["rank"] is not None and columns["set_size"] is None:
+            columns["set_size"] = int(columns["rank"].max(initial=1))
+        columns.setdefault("degree", None)
+        for value in columns.values():
+            if isinstance(value, np.ndarray):
+                value.flags.writeable = False
+        self.__dict__.update(columns)

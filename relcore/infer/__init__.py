@@ -1,0 +1,1 @@
+"""Bounds, tests, curves that assume no model, and maintenance decisions."""

@@ -1,0 +1,1 @@
+"""Tables, charts and words that know no format, and the writers that render them."""
