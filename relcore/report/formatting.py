@@ -1,0 +1,112 @@
+"""Figures as text: six digits for a table, three for a sentence, all of them for the clipboard."""
+
+import csv
+import io
+import math
+import re
+from collections.abc import Sequence
+from numbers import Real
+from typing import Any
+
+from relcore.report.table import Column, Table
+
+_CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+_MOST_DIGITS = 15
+
+
+def format_number(x: float | None, digits: int = 6) -> str:
+    """`digits` significant digits, but never fewer than a moderate number has before its point."""
+    if x is None or math.isnan(x):
+        return ""
+    if math.isinf(x):
+        return "infinite" if x > 0 else "-infinite"
+    if 10 ** min(digits, 9) - 0.5 <= abs(x) < 1e9 and digits < 9:
+        return f"{x:.0f}"
+    return re.sub(r"e\+?(-?)0*", r"e\1", f"{x + 0.0:.{digits}g}")
+
+
+def format_probability(p: float, digits: int = 6) -> str:
+    """With as many more digits as it takes to keep a near certainty from reading as 1."""
+    return format_number(p, digits_below_one(p, digits))
+
+
+def format_percent(share: float, digits: int = 3) -> str:
+    return f"{format_number(100 * share, digits_below_one(share, digits))}%"
+
+
+def digits_below_one(p: float, digits: int) -> int:
+    if not 0.9 < p < 1:
+        return digits
+    return min(max(digits, 1 - math.floor(math.log10(1 - p))), _MOST_DIGITS)
+
+
+def rounded(*values: float) -> list[str]:
+    """Figures for a sentence: three digits, or as many as it takes to tell them apart."""
+    for digits in range(3, _MOST_DIGITS):
+        near = [float(f"{value:.{digits}g}") for value in values]
+        if len(set(near)) == len(set(values)):
+            break
+    return [f"{x:,.15g}" if 1e3 <= abs(x) < 1e9 else format_number(x, digits) for x in near]
+
+
+def format_cell(value: Any, column: Column) -> str:
+    """A `percent` column holds shares: 0.25 reads 25%. Text passes in a column of any kind."""
+    if is_missing(value):
+        return column.missing
+    if not isinstance(value, Real):
+        return str(value)
+    x = float(value)
+    if math.isinf(x):
+        return format_number(x)
+    if column.kind == "integer" and x.is_integer():
+        return str(int(x))
+    if column.kind == "criterion" and abs(x) < 1e12:
+        return f"{x:.3f}"
+    if column.kind == "percent":
+        return format_percent(x, 4)
+    return format_probability(x) if column.kind == "probability" else format_number(x)
+
+
+def is_missing(value: Any) -> bool:
+    return value is None or bool(value != value)
+
+
+def table_text(table: Table) -> str:
+    """Tab-separated and at full precision, as a spreadsheet takes it from the clipboard."""
+    text = io.StringIO()
+    writer = csv.writer(text, delimiter="\t", lineterminator="\n")
+    writer.writerow(_inert(column.header) for column in table.columns)
+    cells = [[_exact(value, column) for value in column.values] for column in table.columns]
+    writer.writerows(zip(*cells, strict=True))
+    return text.getvalue()
+
+
+def printable(text: str) -> str:
+    """Control characters, which no file, font or terminal takes well, become a visible mark."""
+    return _CONTROL.sub("\ufffd", text.replace("\r\n", "\n"))
+
+
+def with_unit(label: str, unit: str) -> str:
+    return f"{label} ({unit})" if unit else label
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def listed(items: Sequence[str], most: int = 6) -> str:
+    """As in a sentence: "a, b and c"."""
+    if len(items) > most:
+        items = [*items[: most - 1], f"{len(items) - most + 1:,} more"]
+    return f"{', '.join(items[:-1])} and {items[-1]}" if len(items) > 1 else "".join(items)
+
+
+def _exact(value: Any, column: Column) -> str:
+    if isinstance(value, Real) and math.isfinite(value):
+        return repr(float(value)).removesuffix(".0")
+    return _inert(format_cell(value, column))
+
+
+def _inert(text: str) -> str:
+    """A leading space keeps a spreadsheet from running pasted text as a formula."""
+    return " " * text.startswith(("=", "+", "-", "@", "#")) + printable(text)
