@@ -1,0 +1,1 @@
+"""RelFit's window. It shows what `relcore` computes and holds no statistics."""

@@ -1,0 +1,36 @@
+"""Labels and tooltips in which a user's text stays text, and the roles that the theme styles."""
+
+import html
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QLabel, QPushButton, QWidget
+
+
+def plain_label(text: str = "", parent: QWidget | None = None, role: str = "") -> QLabel:
+    """A wrapping label. Roles: title, heading, lead, muted, warning and error."""
+    label = QLabel(parent)
+    label.setTextFormat(Qt.TextFormat.PlainText)
+    label.setWordWrap(True)
+    label.setProperty("role", role)
+    label.setText(text)
+    return label
+
+
+def plain_tooltip(text: str) -> str:
+    """Qt guesses whether a tooltip is markup, and wraps it only if it is."""
+    return "<p>" + html.escape(text).replace("\n", "<br>") + "</p>" if text else ""
+
+
+def primary_button(text: str, parent: QWidget | None = None) -> QPushButton:
+    """The button for the one thing that a screen is for."""
+    button = QPushButton(text, parent)
+    button.setProperty("role", "primary")
+    return button
+
+
+def set_role(widget: QWidget, role: str) -> None:
+    """Change the look of a widget that may already be showing."""
+    if widget.property("role") != role:
+        widget.setProperty("role", role)
+        widget.style().unpolish(widget)
+        widget.style().polish(widget)
