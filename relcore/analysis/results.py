@@ -40,6 +40,7 @@ class FitResult:
     scope: Scope
     status: str  # "ok", "boundary", or "none": no numbers, and `message` says why
     message: str = ""
+    stand_in: str = ""  # the method that was used, where the one asked for had no estimate
     notes: tuple[str, ...] = ()  # cautions and explanations that belong to this fit
     params: dict[str, float] = field(default_factory=dict)  # with a paper's pair, if one is fixed
     fixed: tuple[str, ...] = ()  # names in `params` that were held, not estimated

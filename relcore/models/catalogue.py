@@ -1,0 +1,87 @@
+"""Every model by name."""
+
+from functools import lru_cache
+
+from relcore.errors import SettingsError
+from relcore.models.families.exponential import Exponential
+from relcore.models.families.frechet import Frechet
+from relcore.models.families.gamma import Gamma
+from relcore.models.families.gumbel import Gumbel
+from relcore.models.families.limited_weibull import LimitedWeibull
+from relcore.models.families.loglogistic import Loglogistic
+from relcore.models.families.lognormal import Lognormal
+from relcore.models.families.maxwell import Maxwell
+from relcore.models.families.maxwell_rayleigh import MaxwellRayleigh
+from relcore.models.families.mixed_exponential import MixedExponential
+from relcore.models.families.mixed_weibull import MixedWeibull
+from relcore.models.families.normal import Normal
+from relcore.models.families.rayleigh import Rayleigh
+from relcore.models.families.tlg_rr import ToppLeoneRayleigh
+from relcore.models.families.transmuted_rayleigh import TransmutedRayleigh
+from relcore.models.families.weibull import Weibull
+from relcore.models.families.weibull3 import Weibull3
+from relcore.models.generators import TX, ToppLeone, Transmuted
+from relcore.models.model import Model
+
+_STANDARD = (
+    Weibull(),
+    Exponential(),
+    Lognormal(),
+    Loglogistic(),
+    Gamma(),
+    Normal(),
+    Gumbel(),
+    Rayleigh(),
+    Maxwell(),
+    Frechet(),
+    MaxwellRayleigh(),
+    ToppLeoneRayleigh(),
+)
+_ON_REQUEST = (
+    Weibull3(),
+    TransmutedRayleigh(),
+    MixedExponential(),
+    MixedWeibull(),
+    LimitedWeibull(),
+)
+
+MODELS: dict[str, Model] = {model.name: model for model in (*_STANDARD, *_ON_REQUEST)}
+STANDARD_MODELS = tuple(model.name for model in _STANDARD)
+GENERATORS = {
+    "tx": "T-X family: the law T applied to the cumulative hazard of the base X",
+    "topp-leone": "Topp-Leone: adds a parameter theta that shapes the early failures",
+    "transmuted": "Transmuted: adds a share p of weaker units",
+}
+_LONGEST_NAME = 7  # parts: three generators deep
+
+
+@lru_cache(maxsize=256)
+def find_model(name: str) -> Model:
+    """A model by its name, or one generated as in `tx:maxwell:rayleigh`."""
+    words = [word.strip().lower() for word in name.split(":")]
+    if len(words) > _LONGEST_NAME:
+        raise SettingsError(f"The model '{name}' nests too many generators.")
+    model = _take_model(words, name)
+    if words:
+        raise SettingsError(f"In the model '{name}', '{':'.join(words)}' is left over.")
+    return model
+
+
+def _take_model(words: list[str], name: str) -> Model:
+    forms = "tx:T:X, topp-leone:BASE and transmuted:BASE"
+    if not words:
+        raise SettingsError(f"The model '{name}' lacks a base; generators are written {forms}.")
+    word = words.pop(0)
+    if word in MODELS:
+        return MODELS[word]
+    if word not in GENERATORS:
+        raise SettingsError(
+            f"There is no model '{word}'. The models are {', '.join(MODELS)}, and the "
+            f"generators {forms}."
+        )
+    first = _take_model(words, name)
+    if word != "tx":
+        return ToppLeone(first) if word == "topp-leone" else Transmuted(first)
+    if first.origin([parameter.typical for parameter in first.parameters]) != 0:
+        raise SettingsError(f"In '{name}', T must start at time 0, which {first.name} does not.")
+    return TX(first, _take_model(words, name))

@@ -1,0 +1,68 @@
+"""The least and greatest values of a model's curves over a box of imprecise parameters."""
+
+import itertools
+from collections.abc import Callable, Mapping
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from relcore.arrays import Array, quiet
+from relcore.errors import SettingsError
+from relcore.models.distribution import Distribution
+from relcore.models.model import Model, Values
+
+_GRID_POINTS = 2000
+_REFINEMENTS = 45
+
+
+@quiet
+def envelopes(
+    model: Model, ranges: Mapping[str, tuple[float, float]], times: ArrayLike
+) -> dict[str, tuple[Array, Array]]:
+    """Each curve's lower and upper envelope. The extremes may lie inside the box."""
+    low, high = (
+        np.array(list(Distribution(model, {k: v[end] for k, v in ranges.items()}).params.values()))
+        for end in (0, 1)
+    )
+    for name, a, b in zip(model.names, low, high, strict=True):
+        if a > b:
+            raise SettingsError(f"The range of {name} runs backwards, from {a:g} to {b:g}.")
+    t = np.atleast_1d(np.asarray(times, dtype=float))[:, None]
+    t = np.where(t == 0, 1e-300, t)
+
+    def extremes(log_curve: Callable[[Array, Values], Array]) -> tuple[Array, Array]:
+        def curve(points: Array) -> Array:
+            found = log_curve(t, list(np.moveaxis(points, -1, 0)))
+            return np.where(np.isnan(found), -np.inf, found)
+
+        return -_greatest(lambda x: -curve(x), low, high), _greatest(curve, low, high)
+
+    def exp(pair: tuple[Array, Array]) -> tuple[Array, Array]:
+        return np.exp(pair[0]), np.exp(pair[1])
+
+    least, most = extremes(model.log_sf)
+    return {
+        "pdf": exp(extremes(model.log_pdf)),
+        "cdf": (-np.expm1(most), -np.expm1(least)),
+        "reliability": exp((least, most)),
+        "hazard": exp(extremes(model.log_hazard)),
+        "cumulative_hazard": (0.0 - most, 0.0 - least),
+    }
+
+
+def _greatest(curve: Callable[[Array], Array], low: Array, high: Array) -> Array:
+    """The maximum at each time: the best point of a grid, then ever finer grids around it."""
+    varied = high > low
+    side = min(max(int(_GRID_POINTS ** (1 / max(varied.sum(), 1))), 3), 65)
+
+    def grid(axis: Array) -> Array:
+        return np.array(list(itertools.product(*(axis if v else [0.0] for v in varied))))
+
+    points = (low + (high - low) * grid(np.linspace(0, 1, side)))[None]
+    around, reach = grid(np.array([0.0, -1, 1])), (high - low) / side
+    for _ in range(_REFINEMENTS):
+        values = curve(points)
+        points = np.broadcast_to(points, (*values.shape, len(low)))
+        best = points[np.arange(len(values)), values.argmax(axis=1)]
+        points, reach = np.clip(best[:, None] + reach * around, low, high), reach * 0.75
+    return values.max(axis=1)

@@ -1,0 +1,33 @@
+"""The lognormal distribution."""
+
+from collections.abc import Sequence
+
+from relcore.arrays import Array
+from relcore.models.linear import CentreSpreadModel
+from relcore.models.model import Values
+from relcore.models.paper import (
+    LOGNORMAL_PAPER,
+)
+from relcore.models.parameter import (
+    POSITIVE,
+    REAL,
+    Parameter,
+)
+from relcore.models.tail import Growth, Tail
+
+
+class Lognormal(CentreSpreadModel):
+    name, title = "lognormal", "Lognormal"
+    suits = "Fatigue, corrosion and repair times: the hazard rises, then falls."
+    formula = "ln t is normal with mean mu and standard deviation sigma"
+    parameters = (
+        Parameter("mu", REAL, 0.0, "Mean of ln t"),
+        Parameter("sigma", POSITIVE, 0.5, "Standard deviation of ln t"),
+    )
+    paper = LOGNORMAL_PAPER
+
+    def tail(self, p: Sequence[float]) -> Tail:
+        return Tail(Growth.LOGARITHM, 0.5 / p[1] ** 2, 2)
+
+    def log_moment(self, order: float, p: Values) -> Array:
+        return order * p[0] + (order * p[1]) ** 2 / 2

@@ -1,0 +1,13 @@
+"""The Maxwell-Rayleigh distribution of Al-Aidi (2021)."""
+
+from relcore.models.families.maxwell import Maxwell
+from relcore.models.parameter import PaperPair, scale
+
+
+class MaxwellRayleigh(Maxwell):
+    name, title = "maxwell-rayleigh", "Maxwell-Rayleigh"
+    suits = "Strong wear-out with little scatter, in one parameter."
+    formula = "F = P(3/2, (t/scale)⁴)"
+    parameters = (scale("Age by which 42.8% fail; scale⁴ = 8 lambda² theta⁴"),)
+    power, stretch = 4.0, 1.0
+    pair = PaperPair("lambda", "theta", 8)

@@ -1,0 +1,12 @@
+"""A mixture of two Weibull distributions."""
+
+from relcore.models.families.weibull import Weibull
+from relcore.models.mixture import Mixture
+
+
+class MixedWeibull(Mixture):
+    name, title = "mixed-weibull", "Mixed Weibull"
+    suits = "Two kinds of unit, seen as a bend in the Weibull plot. Needs many failures."
+    formula = "R = p exp(−(t/scale1)^shape1) + (1 − p) exp(−(t/scale2)^shape2)"
+    base = Weibull()
+    unbounded = True

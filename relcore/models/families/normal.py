@@ -1,0 +1,33 @@
+"""The normal distribution."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from relcore.models.linear import CentreSpreadModel
+from relcore.models.paper import (
+    NORMAL_PAPER,
+)
+from relcore.models.parameter import (
+    REAL,
+    Parameter,
+    scale,
+)
+from relcore.models.tail import Tail
+
+
+class Normal(CentreSpreadModel):
+    name, title = "normal", "Normal"
+    suits = "Wear-out that is symmetric about a mean well above zero."
+    formula = "F = Φ((t − mean)/sd)"
+    parameters = (
+        Parameter("mean", REAL, 5.0, "Mean life", is_time=True),
+        scale("Standard deviation", "sd"),
+    )
+    paper = NORMAL_PAPER
+
+    def tail(self, p: Sequence[float]) -> Tail:
+        return Tail.weibull(2, 2**0.5 * p[1])
+
+    def mgf(self, s: float, p: Sequence[float]) -> float:
+        return np.exp(s * p[0] + np.square(s * p[1]) / 2)

@@ -1,0 +1,201 @@
+"""Generators: rules that make a new model from any base model."""
+
+from abc import abstractmethod
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from relcore.arrays import Array, Numbers
+from relcore.models import logs
+from relcore.models.model import Held, Model, Values
+from relcore.models.parameter import UNIT_INTERVAL, Parameter, shape
+from relcore.models.tail import Tail
+
+Tails = tuple[Array, Array]  # the logarithms of a probability and of its complement
+
+
+class Generated(Model):
+    """F = W(G), where G is the base's distribution function and W has parameters of its own."""
+
+    trials: list[Sequence[float]]  # W's parameters at each start
+
+    def __init__(self, base: Model, added: Sequence[Parameter]) -> None:
+        self.base, self.paper = base, base.paper
+        self.positive, self.unbounded = base.positive, base.unbounded
+        self.parameters = base.parameters
+        for parameter in added:
+            while any(parameter.name == taken.name for taken in self.parameters):
+                parameter = replace(parameter, name=f"g_{parameter.name}")
+            self.parameters += (parameter,)
+
+    @abstractmethod
+    def forward(self, log_g: Array, log_rest: Array, own: Values) -> Tails: ...
+
+    @abstractmethod
+    def backward(self, log_cdf: Numbers, log_sf: Numbers, own: Values) -> Tails: ...
+
+    @abstractmethod
+    def log_slope(self, log_g: Array, log_rest: Array, own: Values) -> Array:
+        """ln dW/dG."""
+
+    def split(self, p: Values) -> tuple[Values, Values]:
+        size = len(self.base.parameters)
+        return p[:size], p[size:]
+
+    def _inner(self, t: Numbers, p: Values) -> tuple[Array, Array, Values]:
+        base, own = self.split(p)
+        return self.base.log_cdf(t, base), self.base.log_sf(t, base), own
+
+    def log_pdf(self, t: Numbers, p: Values) -> Array:
+        density = self.base.log_pdf(t, self.split(p)[0])
+        return np.where(density == -np.inf, density, density + self.log_slope(*self._inner(t, p)))
+
+    def log_cdf(self, t: Numbers, p: Values) -> Array:
+        return self.forward(*self._inner(t, p))[0]
+
+    def log_sf(self, t: Numbers, p: Values) -> Array:
+        return self.forward(*self._inner(t, p))[1]
+
+    def inverse(self, log_cdf: Numbers, log_sf: Numbers, p: Values) -> Array:
+        base, own = self.split(p)
+        return self.base.inverse(*self.backward(log_cdf, log_sf, own), base)
+
+    def origin(self, p: Values) -> Numbers:
+        return self.base.origin(self.split(p)[0])
+
+    def guesses(self, t: Array, share: Array, held: Held) -> list[Values]:
+        names = self.split(self.names)[1]
+        trials = [tuple(map(held.get, names, trial)) for trial in self.trials]
+        starts: list[Values] = []
+        for own in dict.fromkeys(trials):
+            inner = np.exp(self.backward(np.log(share), np.log1p(-share), own)[0])
+            inner = np.clip(inner, 1e-300, 1 - 1e-15)
+            starts += [(*base, *own) for base in self.base.guesses(t, inner, held)]
+        return starts
+
+
+class TX(Generated):
+    """The T-X family: T's distribution function at the cumulative hazard of X."""
+
+    def __init__(self, outer: Model, base: Model) -> None:
+        self.outer = outer
+        added = [
+            replace(own, name=f"t_{own.name}", meaning=f"T's {own.name}", is_time=False)
+            for own in outer.parameters
+        ]
+        super().__init__(base, added)
+        self.name, self.title = f"tx:{outer.name}:{base.name}", f"T-X: {outer.title}, {base.title}"
+        self.suits = f"The {outer.title} law applied to the {base.title} cumulative hazard."
+        self.formula = f"F = F_T(H_X(t)), where T is {outer.title} and X is {base.title}"
+        self.unbounded |= outer.unbounded
+        typical = [own.typical for own in added]
+        self.trials = [typical] + [
+            [*typical[:j], value, *typical[j + 1 :]]
+            for j, own in enumerate(added)
+            for value in own.domain.from_line(own.domain.to_line(own.typical) + np.array([-1, 1]))
+        ]
+
+    def forward(self, log_g: Array, log_rest: Array, own: Values) -> Tails:
+        return self.outer.log_cdf(-log_rest, own), self.outer.log_sf(-log_rest, own)
+
+    def backward(self, log_cdf: Numbers, log_sf: Numbers, own: Values) -> Tails:
+        log_rest = -self.outer.inverse(log_cdf, log_sf, own)
+        return logs.log_complement(log_rest), log_rest
+
+    def log_slope(self, log_g: Array, log_rest: Array, own: Values) -> Array:
+        return self.outer.log_pdf(-log_rest, own) - log_rest
+
+    def log_pdf(self, t: Numbers, p: Values) -> Array:
+        # Through the hazard, since the base's density and reliability cancel far in the tail.
+        base, own = self.split(p)
+        exposure = -self.base.log_sf(t, base)
+        density = self.outer.log_pdf(exposure, own) + self.base.log_hazard(t, base)
+        return np.where((exposure > 0) & (exposure < np.inf), density, -np.inf)
+
+    def tail(self, p: Sequence[float]) -> Tail:
+        base, own = self.split(p)
+        return self.outer.tail(own).of(self.base.tail(base))
+
+
+class ToppLeone(Generated):
+    trials = [(1.0,), (0.25,), (5.0,)]
+
+    def __init__(self, base: Model) -> None:
+        super().__init__(base, [shape("Larger means fewer early failures", "theta", 1.5)])
+        self.name, self.title = f"topp-leone:{base.name}", f"Topp-Leone {base.title}"
+        self.suits = f"The {base.title}, with one more parameter for the early failures."
+        self.formula = f"F = (1 − (1 − G)²)^theta, where G is {base.title}"
+
+    @staticmethod
+    def _log_either(log_g: Array, log_rest: Array) -> Array:
+        """ln(1 - (1 - G)²)."""
+        return logs.log_rise(np.log(2) + logs.log_neg_log(log_rest, log_g))
+
+    def forward(self, log_g: Array, log_rest: Array, own: Values) -> Tails:
+        either = self._log_either(log_g, log_rest)
+        log_sf = logs.log_rise(np.log(own[0]) + logs.log_neg_log(either, 2 * log_rest))
+        return own[0] * either, log_sf
+
+    def backward(self, log_cdf: Numbers, log_sf: Numbers, own: Values) -> Tails:
+        neither = logs.log_rise(logs.log_neg_log(log_cdf, log_sf) - np.log(own[0]))
+        return logs.log_rise(logs.log_neg_log(neither, log_cdf / own[0]) - np.log(2)), neither / 2
+
+    def log_slope(self, log_g: Array, log_rest: Array, own: Values) -> Array:
+        return np.log(2 * own[0]) + log_rest + (own[0] - 1) * self._log_either(log_g, log_rest)
+
+    def tail(self, p: Sequence[float]) -> Tail:
+        return Tail.weibull(1, 0.5).of(self.base.tail(self.split(p)[0]))
+
+
+class Transmuted(Generated):
+    """The lower record type: a share p of the units has the second lower record as its life."""
+
+    trials = [(0.03,), (0.3,), (0.6,), (0.85,), (0.99,)]
+
+    def __init__(self, base: Model) -> None:
+        super().__init__(base, [Parameter("p", UNIT_INTERVAL, 0.5, "Share of weaker units")])
+        self.name, self.title = f"transmuted:{base.name}", f"Transmuted {base.title}"
+        self.suits = f"The {base.title}, with a share p of weaker units that fail sooner."
+        self.formula = f"F = G (1 − p ln G), where G is {base.title}"
+
+    def forward(self, log_g: Array, log_rest: Array, own: Values) -> Tails:
+        p, x = own[0], -log_g
+        log_cdf = np.where(x < np.inf, log_g + np.log1p(p * x), -np.inf)
+        # The second record's reliability, 1 - G (1 - ln G), by its series where it cancels.
+        series = 1 - x * (2 / 3 - x * (1 / 4 - x * (1 / 15 - x * (1 / 72 - x / 420))))
+        near = 2 * logs.log_neg_log(log_g, log_rest) + np.log(series / 2)
+        far = np.log(np.exp(log_rest) - np.minimum(x, 1e300) * np.exp(log_g))
+        record = np.where(x < 0.01, near, far)
+        return logs.both_tails(log_cdf, np.logaddexp(np.log1p(-p) + log_rest, np.log(p) + record))
+
+    def cdf(self, t: Numbers, p: Values) -> Array:
+        base, own = self.split(p)
+        g = np.maximum(self.base.cdf(t, base), 1e-300)
+        return g * (1 - own[0] * np.log(g))
+
+    def backward(self, log_cdf: Numbers, log_sf: Numbers, own: Values) -> Tails:
+        # Newton's method on ln(-ln F) against z = ln(-ln G), whose slope stays between 1 and 2.
+        target = logs.log_neg_log(log_cdf, log_sf)
+        z = np.minimum(target - np.log1p(-own[0]), np.maximum(target, target / 2) + 0.5)
+        for _ in range(6):
+            inner = -np.exp(z), logs.log_rise(z)
+            tails = self.forward(*inner, own)
+            level = logs.log_neg_log(*tails)
+            slope = np.exp(self.log_slope(*inner, own) + inner[0] - tails[0] + z - level)
+            z = z - (level - target) / slope
+        z = np.where(np.isfinite(target), z, target)
+        return -np.exp(z), logs.log_rise(z)
+
+    def draw(self, rng: np.random.Generator, size: tuple[int, ...], p: Values) -> Array:
+        base, own = self.split(p)
+        log_g = -rng.standard_gamma(1.0 + (rng.random(size) < own[0]))
+        return self.base.inverse(log_g, logs.log_complement(log_g), base)
+
+    def log_slope(self, log_g: Array, log_rest: Array, own: Values) -> Array:
+        record = np.log(own[0]) + logs.log_neg_log(log_g, log_rest)
+        return np.logaddexp(np.log1p(-own[0]), record)
+
+    def tail(self, p: Sequence[float]) -> Tail:
+        base, own = self.split(p)
+        return Tail.weibull(1, 0.5 if own[0] == 1 else 1).of(self.base.tail(base))

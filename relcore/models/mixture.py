@@ -1,0 +1,114 @@
+"""Two subpopulations of one base model."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from relcore.arrays import Array, Numbers
+from relcore.models import logs
+from relcore.models.linear import LinearModel
+from relcore.models.model import Held, Model, Values
+from relcore.models.parameter import SHARE, Parameter
+from relcore.models.tail import Tail
+
+
+class Mixture(Model):
+    base: LinearModel
+    no_optimum = "The data do not separate into two subpopulations; a single one serves as well."
+
+    def __init__(self) -> None:
+        self.parameters = (
+            Parameter("p", SHARE, 0.3, "Share of the units in subpopulation 1"),
+            *(
+                replace(
+                    own,
+                    name=f"{own.name}{j}",
+                    typical=own.typical * (4 if own.is_time and j == 2 else 1),
+                    meaning=f"{own.meaning}, subpopulation {j}",
+                )
+                for j in (1, 2)
+                for own in self.base.parameters
+            ),
+        )
+
+    def components(self, p: Values) -> list[tuple[Numbers, Model, Values]]:
+        size = len(self.base.parameters)
+        return [(p[0], self.base, p[1 : 1 + size]), (1 - p[0], self.base, p[1 + size :])]
+
+    def _blend(self, function: str, x: Numbers, p: Values) -> Array:
+        return np.logaddexp(
+            *(np.log(w) + getattr(model, function)(x, own) for w, model, own in self.components(p))
+        )
+
+    def log_pdf(self, t: Numbers, p: Values) -> Array:
+        return self._blend("log_pdf", t, p)
+
+    def _tails(self, t: Numbers, p: Values) -> tuple[Array, Array]:
+        return logs.both_tails(self._blend("log_cdf", t, p), self._blend("log_sf", t, p))
+
+    def log_cdf(self, t: Numbers, p: Values) -> Array:
+        return self._tails(t, p)[0]
+
+    def log_sf(self, t: Numbers, p: Values) -> Array:
+        return self._tails(t, p)[1]
+
+    def cdf(self, t: Numbers, p: Values) -> Array:
+        first, second = (w * model.cdf(t, own) for w, model, own in self.components(p))
+        return first + second
+
+    def log_moment(self, order: float, p: Values) -> Array:
+        return self._blend("log_moment", order, p)
+
+    def inverse(self, log_cdf: Numbers, log_sf: Numbers, p: Values) -> Array:
+        ends = [self.base.inverse(log_cdf, log_sf, own) for _, _, own in self.components(p)]
+        low, high = np.log(np.minimum(*ends)), np.log(np.maximum(*ends))
+
+        def is_above(x: Array) -> Array:
+            return np.subtract(*self._tails(np.exp(x), p)) > log_cdf - log_sf
+
+        found = logs.bisect(is_above, np.clip(low, -745, 709), np.clip(high, -745, 709))
+        return np.exp(np.where(low == high, low, found))
+
+    def draw(self, rng: np.random.Generator, size: tuple[int, ...], p: Values) -> Array:
+        return self.draw_labelled(rng, size, p)[0]
+
+    def draw_labelled(
+        self, rng: np.random.Generator, size: tuple[int, ...], p: Values
+    ) -> tuple[Array, Array]:
+        """Lives, and the subpopulation (0 or 1) that each came from."""
+        second = rng.random(size) >= p[0]
+        own = [np.where(second, b, a) for a, b in zip(*self._halves(p), strict=True)]
+        return self.base.draw(rng, size, own), second.astype(np.int8)
+
+    def _halves(self, p: Values) -> list[Values]:
+        return [own for _, _, own in self.components(p)]
+
+    def tail(self, p: Sequence[float]) -> Tail:
+        return min((self.base.tail(own) for own in self._halves(p)), key=Tail.heaviness)
+
+    def shorter_lived_first(self, values: Array) -> Array:
+        """Rows of estimates with the subpopulations in the order of their median lives."""
+        first, second = self._halves(list(values.T))
+        swap = self.base.quantile(0.5, first) > self.base.quantile(0.5, second)
+        return np.where(swap[:, None], np.stack([1 - values[:, 0], *second, *first], 1), values)
+
+    def guesses(self, t: Array, share: Array, held: Held) -> list[Values]:
+        points = t.shape[1]
+        starts: list[Values] = []
+        for fraction in (0.1, 0.25, 0.5, 0.75, 0.9):
+            cut = min(max(round(fraction * points), 1), max(points - 1, 1))
+            rest = min(cut, points - 1)
+            p = (share[:, cut - 1 : cut] + share[:, rest : rest + 1]) / 2
+            early = np.minimum(share[:, :cut] / p, 0.97)
+            late = np.maximum((share[:, rest:] - p) / (1 - p), 0.03 * (share[:, -1:] - p) + 1e-9)
+            first = self.base.guesses(t[:, :cut], early, {})[0]
+            second = self.base.guesses(t[:, rest:], late, {})[0]
+            starts.append((p, *first, *second))
+            if held:  # a held value may belong to either end of the data
+                starts.append((1 - p, *second, *first))
+        if self.base.slope_name is not None:  # a tight subpopulation inside a wide one
+            centre, slope = self.base.line(self.base.guesses(t, share, {})[0])
+            tight, wide = (self.base.from_line(centre, slope * ratio) for ratio in (3, 0.7))
+            starts.append((0.4, *tight, *wide))
+        return starts

@@ -1,0 +1,200 @@
+"""Probability papers: the standard laws on whose axes a location-scale model is a straight line."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import special
+
+from relcore.arrays import Array, Numbers, quiet
+from relcore.models import logs
+
+
+class Law(ABC):
+    """The distribution of a standardised time z."""
+
+    @abstractmethod
+    def log_density(self, z: Numbers) -> Array: ...
+
+    @abstractmethod
+    def slopes(self, z: Numbers) -> tuple[Array, Array, Numbers]:
+        """The log density with its first and second derivatives."""
+
+    @abstractmethod
+    def log_cdf(self, z: Numbers) -> Array: ...
+
+    @abstractmethod
+    def log_sf(self, z: Numbers) -> Array: ...
+
+    @abstractmethod
+    def inverse(self, log_cdf: Numbers, log_sf: Numbers) -> Array: ...
+
+    def cdf(self, z: Numbers) -> Array:
+        """Quick, and exact in absolute terms only."""
+        return np.exp(self.log_cdf(z))
+
+    def log_hazard(self, z: Numbers) -> Array:
+        return self.log_density(z) - self.log_sf(z)
+
+    def sf_slopes(self, z: Numbers) -> tuple[Array, Array, Array]:
+        log_density, score, _ = self.slopes(z)
+        log_sf = self.log_sf(z)
+        hazard = np.exp(log_density - log_sf)
+        return log_sf, -hazard, np.where(hazard > 0, -hazard * (hazard + score), 0.0)
+
+    def cdf_slopes(self, z: Numbers) -> tuple[Array, Array, Array]:
+        log_density, score, _ = self.slopes(z)
+        log_cdf = self.log_cdf(z)
+        ratio = np.exp(log_density - log_cdf)
+        return log_cdf, ratio, np.where(ratio > 0, ratio * (score - ratio), 0.0)
+
+
+class SmallestExtreme(Law):
+    def log_density(self, z: Numbers) -> Array:
+        return z - np.exp(z)
+
+    def slopes(self, z: Numbers) -> tuple[Array, Array, Numbers]:
+        fall = -np.exp(z)
+        return z + fall, 1 + fall, fall
+
+    def log_cdf(self, z: Numbers) -> Array:
+        return logs.log_rise(z)
+
+    def log_sf(self, z: Numbers) -> Array:
+        return -np.exp(z)
+
+    def inverse(self, log_cdf: Numbers, log_sf: Numbers) -> Array:
+        return logs.log_neg_log(log_sf, log_cdf)
+
+    def cdf(self, z: Numbers) -> Array:
+        return -np.expm1(-np.exp(z))
+
+    def log_hazard(self, z: Numbers) -> Array:
+        return z
+
+    def sf_slopes(self, z: Numbers) -> tuple[Array, Array, Array]:
+        fall = -np.exp(z)
+        return fall, fall, fall
+
+
+class LargestExtreme(Law):
+    def log_density(self, z: Numbers) -> Array:
+        return -z - np.exp(-z)
+
+    def slopes(self, z: Numbers) -> tuple[Array, Array, Numbers]:
+        rise = np.exp(-z)
+        return -z - rise, rise - 1, -rise
+
+    def log_cdf(self, z: Numbers) -> Array:
+        return -np.exp(-z)
+
+    def log_sf(self, z: Numbers) -> Array:
+        return logs.log_rise(-z)
+
+    def inverse(self, log_cdf: Numbers, log_sf: Numbers) -> Array:
+        return -logs.log_neg_log(log_cdf, log_sf)
+
+
+class Gaussian(Law):
+    def log_density(self, z: Numbers) -> Array:
+        return -0.5 * (z * z + np.log(2 * np.pi))
+
+    def slopes(self, z: Numbers) -> tuple[Array, Array, Numbers]:
+        return self.log_density(z), -z, -1.0
+
+    def log_cdf(self, z: Numbers) -> Array:
+        return special.log_ndtr(z)
+
+    def log_sf(self, z: Numbers) -> Array:
+        return special.log_ndtr(-z)
+
+    def inverse(self, log_cdf: Numbers, log_sf: Numbers) -> Array:
+        z = special.ndtri_exp(np.minimum(log_cdf, log_sf))
+        return np.where(log_cdf < log_sf, z, -z)
+
+
+class Logistic(Law):
+    def log_density(self, z: Numbers) -> Array:
+        size = np.abs(z)
+        return -size - 2 * np.log1p(np.exp(-size))
+
+    def slopes(self, z: Numbers) -> tuple[Array, Array, Numbers]:
+        log_density = self.log_density(z)
+        return log_density, -np.tanh(z / 2), -2 * np.exp(log_density)
+
+    def log_cdf(self, z: Numbers) -> Array:
+        return special.log_expit(z)
+
+    def log_sf(self, z: Numbers) -> Array:
+        return special.log_expit(-z)
+
+    def inverse(self, log_cdf: Numbers, log_sf: Numbers) -> Array:
+        return log_cdf - log_sf
+
+
+class LogMaxwell(Law):
+    """The logarithm of a Gamma(3/2) variable."""
+
+    def log_density(self, z: Numbers) -> Array:
+        return self.slopes(z)[0]
+
+    def slopes(self, z: Numbers) -> tuple[Array, Array, Numbers]:
+        fall = -np.exp(z)
+        return 1.5 * z + fall - special.gammaln(1.5), 1.5 + fall, fall
+
+    def log_cdf(self, z: Numbers) -> Array:
+        return logs.log_gamma_lower(1.5, z)
+
+    def log_sf(self, z: Numbers) -> Array:
+        return logs.log_gamma_upper(1.5, z)
+
+    def inverse(self, log_cdf: Numbers, log_sf: Numbers) -> Array:
+        return logs.log_gamma_inverse(1.5, log_cdf, log_sf)
+
+    def cdf(self, z: Numbers) -> Array:
+        root = np.exp(0.5 * np.minimum(z, 10.0))
+        return special.erf(root) - 2 / np.sqrt(np.pi) * root * np.exp(-root * root)
+
+
+@dataclass(frozen=True)
+class Paper:
+    name: str
+    title: str
+    law: Law
+    log_time: bool = True
+
+    @quiet
+    def height(self, probability: Numbers) -> Array:
+        """Where a fraction failed lies on the paper's vertical axis."""
+        probability = np.asarray(probability, dtype=float)
+        return self.law.inverse(np.log(probability), np.log1p(-probability))
+
+    @quiet
+    def probability(self, height: Numbers) -> Array:
+        return np.exp(self.law.log_cdf(np.asarray(height, dtype=float)))
+
+    def across(self, time: Numbers) -> Array:
+        """Where a time lies on the paper's horizontal axis."""
+        return np.log(time) if self.log_time else time
+
+
+WEIBULL_PAPER = Paper("weibull", "Weibull", SmallestExtreme())
+LOGNORMAL_PAPER = Paper("lognormal", "Lognormal", Gaussian())
+LOGLOGISTIC_PAPER = Paper("loglogistic", "Log-logistic", Logistic())
+FRECHET_PAPER = Paper("frechet", "Fréchet", LargestExtreme())
+MAXWELL_PAPER = Paper("maxwell", "Maxwell", LogMaxwell())
+NORMAL_PAPER = Paper("normal", "Normal", Gaussian(), log_time=False)
+GUMBEL_PAPER = Paper("gumbel", "Gumbel", SmallestExtreme(), log_time=False)
+
+PAPERS = {
+    paper.name: paper
+    for paper in (
+        WEIBULL_PAPER,
+        LOGNORMAL_PAPER,
+        LOGLOGISTIC_PAPER,
+        FRECHET_PAPER,
+        MAXWELL_PAPER,
+        NORMAL_PAPER,
+        GUMBEL_PAPER,
+    )
+}

@@ -1,0 +1,90 @@
+"""A parameter's one declaration, which drives validation, the solver, the bounds and the forms."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import special
+
+from relcore.arrays import Numbers
+from relcore.errors import SettingsError
+
+Map = Callable[[Numbers], Numbers]
+
+
+@dataclass(frozen=True)
+class Domain:
+    text: str
+    low: float
+    high: float
+    reachable: tuple[float, ...]  # the limits that are themselves allowed
+    to_line: Map  # onto the whole real line, where the solver works
+    from_line: Map
+    to_wald: Map  # the scale on which an estimate is nearest to normal
+    from_wald: Map
+
+    def holds(self, value: Numbers) -> Numbers:
+        inside = (value > self.low) & (value < self.high)
+        for limit in self.reachable:
+            inside = inside | (value == limit)
+        return inside
+
+
+def _same(x: Numbers) -> Numbers:
+    return x
+
+
+_LOG, _PLAIN, _LOGIT = (np.log, np.exp), (_same, _same), (special.logit, special.expit)
+
+POSITIVE = Domain("above 0", 0, math.inf, (), *_LOG, *_LOG)
+REAL = Domain("any number", -math.inf, math.inf, (), *_PLAIN, *_PLAIN)
+THRESHOLD = Domain("below the first failure", -math.inf, math.inf, (), *_PLAIN, *_PLAIN)
+SHARE = Domain("between 0 and 1", 0, 1, (), *_LOGIT, *_LOGIT)
+# These two maps fold back at a reachable limit, so an optimum there is an ordinary smooth one.
+UNIT_INTERVAL = Domain(
+    "from 0 to 1", 0, 1, (0, 1), lambda p: np.arcsin(np.sqrt(p)), lambda x: np.sin(x) ** 2, *_LOGIT
+)
+SHARE_OR_ALL = Domain(
+    "above 0, up to 1", 0, 1, (1,), lambda p: np.sqrt(-np.log(p)), lambda x: np.exp(-x * x), *_LOGIT
+)
+
+
+@dataclass(frozen=True)
+class Parameter:
+    name: str
+    domain: Domain
+    typical: float
+    meaning: str
+    is_time: bool = False  # carries the data's unit
+
+    def check(self, value: float) -> None:
+        if not self.domain.holds(value):
+            allowed = "a finite number" if self.domain.low < 0 else self.domain.text
+            raise SettingsError(f"{self.name} must be {allowed}, not {value:g}.")
+
+
+def shape(meaning: str, name: str = "shape", typical: float = 2.0) -> Parameter:
+    return Parameter(name, POSITIVE, typical, meaning)
+
+
+def scale(meaning: str, name: str = "scale", typical: float = 1.0) -> Parameter:
+    return Parameter(name, POSITIVE, typical, meaning, is_time=True)
+
+
+@dataclass(frozen=True)
+class PaperPair:
+    """Two parameters of a paper that act only together: scale⁴ = factor × first² × second⁴."""
+
+    first: str
+    second: str
+    factor: float
+
+    def scale(self, first: float, second: float) -> float:
+        return self.factor**0.25 * math.sqrt(first) * second
+
+    def partner(self, known: str, value: float, scale: Numbers) -> tuple[str, Numbers]:
+        """The name and value of the other one, given one of the two and the scale."""
+        if known == self.first:
+            return self.second, scale / self.scale(value, 1.0)
+        return self.first, (scale / self.scale(1.0, value)) ** 2
