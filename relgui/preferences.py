@@ -31,6 +31,14 @@ def set_last_folder(folder: Path) -> None:
     settings().setValue("folder", str(folder))
 
 
+def theme() -> str:
+    return str(settings().value("theme", "system"))
+
+
+def set_theme(choice: str) -> None:
+    settings().setValue("theme", choice)
+
+
 def recent_files() -> list[Path]:
     """Newest first. They are not looked for here: one on a lost network drive would stall."""
     names = settings().value("recent", [], list)

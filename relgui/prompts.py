@@ -39,6 +39,16 @@ def ask(
     return next((key for key, button in buttons.items() if button is clicked), last)
 
 
+def ask_to_retry(parent: QWidget, headline: str, detail: str) -> str:
+    """About a file that cannot be written now: "retry", "elsewhere" or "cancel"."""
+    choices = {
+        "retry": (QCoreApplication.translate("prompts", "&Retry"), Role.AcceptRole),
+        "elsewhere": (QCoreApplication.translate("prompts", "Save &as…"), Role.ActionRole),
+        "cancel": (QCoreApplication.translate("prompts", "Cancel"), Role.RejectRole),
+    }
+    return ask(parent, headline, detail, choices)
+
+
 def file_to_open(parent: QWidget, title: str, filters: str) -> Path | None:
     name, _ = QFileDialog.getOpenFileName(parent, title, str(preferences.last_folder()), filters)
     if not name:

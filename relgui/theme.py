@@ -3,7 +3,7 @@
 from string import Template
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor, QGuiApplication, QPalette
+from PySide6.QtGui import QColor, QGuiApplication, QIcon, QPalette
 from PySide6.QtWidgets import QApplication
 
 from relcore.locations import resource
@@ -29,17 +29,17 @@ _LIGHT = {
     "error_tint": "#fdeceb",
 }
 _DARK = {
-    "window": "#23272e",
-    "base": "#1b1e24",
-    "stripe": "#21252c",
+    "window": "#262a30",
+    "base": "#1e2125",
+    "stripe": "#23272c",
     "sidebar": "#1d2026",
-    "button": "#30363f",
+    "button": "#333942",
     "hover": "#333e4d",
     "border": "#414955",
     "text": "#e4e8ee",
     "muted": "#a3adba",
     "disabled": "#6b7481",
-    "accent": "#5aaaf0",
+    "accent": "#66b2f4",
     "accent_hover": "#7dbdf5",
     "on_accent": "#0c1b29",
     "selection": "#28486a",
@@ -69,6 +69,14 @@ def is_dark() -> bool:
 def colour(name: str) -> QColor:
     """One of the current theme's colours, for a widget that paints itself."""
     return QColor((_DARK if is_dark() else _LIGHT)[name])
+
+
+def icon(name: str) -> QIcon:
+    """The icons' one blue suits both themes, so a selected row does not tint them."""
+    path = str(resource("icons", f"{name}.svg"))
+    image = QIcon(path)
+    image.addFile(path, mode=QIcon.Mode.Selected)
+    return image
 
 
 def apply_theme(choice: str) -> None:

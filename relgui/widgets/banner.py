@@ -6,16 +6,18 @@ from relgui.widgets.labels import plain_label, set_role
 
 
 class Banner(QFrame):
-    def __init__(self, parent: QWidget | None = None, action: str = "") -> None:
+    def __init__(self, parent: QWidget | None = None, action: str = "", other: str = "") -> None:
         super().__init__(parent)
         self.label = plain_label("", self)
-        self.button = QPushButton(action, self)
-        self.button.setAutoDefault(False)
-        self.button.setVisible(bool(action))
+        self.button = QPushButton(action, self, autoDefault=False)
+        self.other_button = QPushButton(other, self, autoDefault=False)  # declines, and hides it
+        self.other_button.clicked.connect(self.hide)
         row = QHBoxLayout(self)
         row.setContentsMargins(12, 6, 8, 6)
         row.addWidget(self.label, 1)
-        row.addWidget(self.button)
+        for button in (self.button, self.other_button):
+            row.addWidget(button)
+            button.setVisible(bool(button.text()))
         self.hide()
 
     def show_message(self, text: str, kind: str = "warning") -> None:

@@ -12,7 +12,7 @@ from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QWheelEvent
 from PySide6.QtWidgets import QWidget
 
-from relcore.report.chart import Axis, Chart
+from relcore.report.chart import Chart
 from relcore.report.drawing import DARK, LIGHT, draw
 
 _PICTURE_INCHES = (7.5, 5.0)
@@ -132,8 +132,8 @@ class ChartCanvas(FigureCanvasQTAgg):
         if event.inaxes is None:
             self.pointed.emit("")
         else:
-            values = (_reading(self._chart.x, event.xdata), _reading(self._chart.y, event.ydata))
-            self.pointed.emit("     ".join(values))
+            across, up = self.axes.format_xdata(event.xdata), self.axes.format_ydata(event.ydata)
+            self.pointed.emit(f"{self._chart.x.label}: {across}     {self._chart.y.label}: {up}")
 
     def _release(self, event: Any) -> None:
         pressed, self._pressed = self._pressed, None
@@ -142,9 +142,3 @@ class ChartCanvas(FigureCanvasQTAgg):
             corners = np.clip([pressed, (event.x, event.y)], *self.axes.bbox.get_points())
             if np.ptp(corners, axis=0).min() >= _SHORTEST_DRAG:
                 self._show_pixels(self.axes, corners)
-
-
-def _reading(axis: Axis, value: float) -> str:
-    if axis.scale not in ("linear", "log"):
-        return f"{axis.label}: {100 * value:.4g}%"
-    return f"{axis.label}: {value:,.0f}" if 1e4 <= value < 1e12 else f"{axis.label}: {value:.4g}"

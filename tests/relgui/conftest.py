@@ -4,10 +4,11 @@ pytest-qt fails a test in which an error reaches `sys.excepthook`, as one from a
 """
 
 import threading
+from pathlib import Path
 
 import pytest
-from PySide6.QtCore import QEvent
-from PySide6.QtWidgets import QApplication
+from PySide6.QtCore import QEvent, Qt, QTimer
+from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox, QPushButton
 
 from relgui.jobs import THREAD_NAME, Jobs
 from relgui.theme import apply_theme
@@ -34,14 +35,131 @@ def jobs(qapp):
 
 
 @pytest.fixture
-def window(qapp):
+def new_window(qapp):
+    """Opens main windows, and closes them after the test."""
     from relgui.shell.window import MainWindow
 
-    window = MainWindow()
-    window.resize(1366, 700)
-    window.show()
-    window.activateWindow()
-    yield window
-    assert window.jobs.shutdown(patience=30), "a job ignored Cancel"
-    window.shut_down()
-    window.deleteLater()
+    windows = []
+
+    def open_window():
+        window = MainWindow()
+        windows.append(window)
+        window.resize(1366, 700)
+        window.show()
+        window.activateWindow()
+        qapp.processEvents()
+        return window
+
+    yield open_window
+    for window in windows:
+        assert window.jobs.shutdown(patience=30), "a job ignored Cancel"
+        window.shut_down()
+        window.deleteLater()
+
+
+@pytest.fixture
+def window(new_window):
+    return new_window()
+
+
+@pytest.fixture
+def user(qtbot, monkeypatch):
+    user = User(qtbot)
+    monkeypatch.setattr(QFileDialog, "getOpenFileName", user.choose_file)
+    monkeypatch.setattr(QFileDialog, "getSaveFileName", user.choose_file)
+    yield user
+    user.watch.stop()
+    assert not user.surprises, "the window asked a question that the test did not expect"
+    assert not user.answers, "the window did not ask the question that the test expected"
+
+
+class User:
+    """Presses keys, clicks the real message boxes, and stands in for the system's file dialog."""
+
+    PATIENCE = 120_000  # ms; it only ends a test that has already failed
+
+    def __init__(self, qtbot):
+        self.qtbot = qtbot
+        self.files, self.answers = [], []
+        self.questions, self.messages, self.surprises = [], [], []
+        self.improvise = None  # picks an answer from the buttons' names when none is planned
+        self.watch = QTimer(interval=5)
+        self.watch.timeout.connect(self._read_boxes)
+        self.watch.start()
+
+    def will_choose(self, *paths):
+        self.files += paths
+
+    def will_answer(self, *keys):
+        self.answers += keys
+
+    def choose_file(self, *_):
+        return (str(self.files.pop(0)) if self.files else ""), ""
+
+    def wait_until(self, condition):
+        self.qtbot.waitUntil(lambda: bool(condition()), timeout=self.PATIENCE)
+
+    def wait_for_jobs(self, window):
+        while True:
+            self.wait_until(lambda: not window.jobs.busy)
+            QApplication.processEvents()
+            if not window.jobs.busy:
+                return
+
+    def wait_for_message(self):
+        self.wait_until(lambda: self.messages)
+        return self.messages.pop(0)
+
+    def dialog(self, window, kind):
+        """The open dialog of this class, once there is one."""
+        self.wait_until(lambda: any(d.isVisible() for d in window.findChildren(kind)))
+        return next(d for d in window.findChildren(kind) if d.isVisible())
+
+    def press(self, window, keys):
+        """Type a shortcut, such as "Ctrl+S", into the widget that has the focus."""
+        window.activateWindow()
+        self.wait_until(lambda: QApplication.activeWindow() is window)
+        self.qtbot.keySequence(window.focusWidget() or window, keys)
+
+    def click(self, button):
+        assert button.isVisible() and button.isEnabled()
+        self.qtbot.mouseClick(button, Qt.MouseButton.LeftButton)
+
+    def finish(self, window):
+        """Press Enter in the open wizard, once it has read what it needs."""
+        from relgui.widgets import Wizard
+
+        wizard = self.dialog(window, Wizard)
+        self.wait_until(wizard.button(Wizard.WizardButton.FinishButton).isEnabled)
+        ended = []
+        wizard.finished.connect(ended.append)
+        self.press(wizard, "Return")
+        self.wait_until(lambda: ended)
+
+    def export(self, window, path):
+        """Export the current result with the dialog's defaults."""
+        from relgui.commands.export_dialog import ExportDialog
+
+        self.will_choose(path)
+        self.press(window, "Ctrl+E")
+        self.press(self.dialog(window, ExportDialog), "Return")
+        self.wait_until(lambda: window.exports.written == Path(path) or self.messages)
+        assert not self.messages
+
+    def _read_boxes(self):
+        box = QApplication.activeModalWidget()
+        if not isinstance(box, QMessageBox):
+            return
+        if box.standardButtons():
+            self.messages.append(box.text())
+            box.accept()
+            return
+        self.questions.append(box.text())
+        if self.answers:
+            box.findChild(QPushButton, self.answers.pop(0)).click()
+        elif self.improvise:
+            key = self.improvise(sorted(button.objectName() for button in box.buttons()))
+            box.findChild(QPushButton, key).click()
+        else:
+            self.surprises.append(box.text())
+            box.escapeButton().click()

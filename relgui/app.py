@@ -1,0 +1,50 @@
+"""The start of the program: its arguments, the checks before Qt loads, and the event loop."""
+
+import argparse
+import multiprocessing
+import os
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from relgui.system import obstacle_to_qt, use_no_screen_if_none
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    _provide_streams()
+    multiprocessing.freeze_support()  # in a bundle, a study's workers start here and load no Qt
+    arguments = _parser().parse_args(argv)
+    if arguments.self_test:
+        use_no_screen_if_none()
+    if obstacle := obstacle_to_qt():
+        print(obstacle, file=sys.stderr)
+        return 1
+    if arguments.self_test:
+        from relgui.selftest import self_test
+
+        return self_test(arguments.self_test)
+
+    from relgui.shell.launch import run_window
+
+    return run_window(arguments.file)
+
+
+def _provide_streams() -> None:
+    """A windowed build has none, and libraries write to them regardless."""
+    for name in ("stdout", "stderr"):
+        if getattr(sys, name) is None:
+            setattr(sys, name, Path(os.devnull).open("w", encoding="utf-8"))  # noqa: SIM115
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="relfit-gui", description="Opens the RelFit window.")
+    parser.add_argument(
+        "file", nargs="?", type=Path, metavar="FILE", help="a data file or a project to open"
+    )
+    parser.add_argument(
+        "--self-test",
+        type=Path,
+        metavar="OUT.xlsx",
+        help="analyse the spinning-machine example, draw its plots, export it to OUT and leave",
+    )
+    return parser

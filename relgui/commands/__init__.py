@@ -1,0 +1,1 @@
+"""What the window does when asked: import, analyse, simulate, export, save and recover."""

@@ -1,0 +1,100 @@
+"""The ways in which data arrive: a file, the clipboard, the keyboard, an example."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QGuiApplication
+
+from relcore.data.dataset import DataSet
+from relcore.data.lifedata import LifeData
+from relgui import preferences, prompts
+from relgui.commands.base import Commands
+from relgui.commands.projects import SUFFIX
+from relgui.document import DataItem
+
+if TYPE_CHECKING:
+    from relcore.examples import Example
+
+_DATA_FILES = "*.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods"
+
+
+class Importing(Commands):
+    def choose_file(self) -> None:
+        filters = (
+            self.tr("Data and projects") + f" ({_DATA_FILES} *{SUFFIX})",
+            self.tr("RelFit projects") + f" (*{SUFFIX})",
+            self.tr("All files") + " (*)",
+        )
+        if path := prompts.file_to_open(self.window, self.tr("Open"), ";;".join(filters)):
+            self.open_file(path)
+
+    def open_file(self, path: Path) -> None:
+        self.open_files([path])
+
+    def open_dropped(self, paths: Sequence[Path]) -> None:
+        """After the drop has ended: the program that it came from waits until then."""
+        QTimer.singleShot(0, self, lambda: self.open_files(paths))
+
+    def open_files(self, paths: Sequence[Path]) -> None:
+        """Data files join the project, one wizard after another. A project takes its place."""
+        path, *rest = paths
+        if rest and any(each.suffix.lower() == SUFFIX for each in paths):
+            prompts.tell(self.window, self.tr("Open a project by itself, without other files."))
+        elif not path.exists():
+            self.window.set_recent_files([p for p in preferences.recent_files() if p != path])
+            missing = self.tr("There is no file {0}.").format(path)
+            prompts.tell(self.window, missing, self.tr("It may have been moved or renamed."))
+        elif path.suffix.lower() == SUFFIX:
+            self.window.projects.open(path)
+        else:
+            self._import(path=path, rest=rest)
+
+    def paste(self) -> None:
+        contents = QGuiApplication.clipboard().mimeData()
+        urls = contents.urls() if contents else []
+        if paths := [Path(url.toLocalFile()) for url in urls if url.isLocalFile()]:
+            self.open_files(paths)
+        elif contents and contents.text().strip():
+            self._import(text=contents.text())
+        else:
+            advice = self.tr("Copy the cells in your spreadsheet, then paste them here.")
+            prompts.tell(self.window, self.tr("The clipboard holds no text."), advice)
+
+    def type_in(self) -> None:
+        self.add(DataSet(self.tr("Typed data"), LifeData.empty()))
+
+    def open_example(self, example: Example) -> None:
+        self.jobs.start(
+            ("example", example.key),
+            lambda _: example.load(),
+            lambda data: self.window.analyses.begin(self.document.add_data(data), example.settings),
+            text=self.tr("Opening the example"),
+        )
+
+    def add(self, dataset: DataSet) -> DataItem:
+        item = self.document.add_data(dataset)
+        self.window.visit(item)
+        return item
+
+    def _import(
+        self, path: Path | None = None, text: str | None = None, rest: Sequence[Path] = ()
+    ) -> None:
+        from relgui.importing import ImportWizard
+
+        wizard = ImportWizard(self.jobs, self.window, path=path, text=text)
+
+        def take() -> None:
+            assert wizard.dataset is not None
+            self.add(wizard.dataset)
+            if wizard.dataset.source.file and path is not None:
+                self.window.remember_file(path)
+            if rest:
+                self.open_files(rest)
+            else:
+                self.window.analyses.ask_new()
+
+        self.present(wizard, take)

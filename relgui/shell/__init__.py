@@ -1,0 +1,1 @@
+"""The main window and the parts of it that you see. What it does is in `relgui.commands`."""

@@ -1,0 +1,242 @@
+"""The main window: it lays the parts out and connects them."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QByteArray, QEvent, QObject, Qt
+from PySide6.QtGui import QCloseEvent, QDropEvent, QGuiApplication, QKeyEvent, QShowEvent
+from PySide6.QtWidgets import QMainWindow, QMessageBox, QSplitter, QVBoxLayout, QWidget
+
+from relcore.version import VERSION
+from relgui import preferences, prompts
+from relgui.commands.analyses import Analyses
+from relgui.commands.exports import Exports
+from relgui.commands.importing import Importing
+from relgui.commands.projects import Projects
+from relgui.commands.recovery import Recovery
+from relgui.commands.studies import Studies
+from relgui.document import AnalysisItem, DataItem, Document, Item, StudyItem
+from relgui.jobs import Jobs
+from relgui.shell.menus import Menus
+from relgui.shell.navigator import Navigator
+from relgui.shell.pages import Fixed, Pages, Place
+from relgui.shell.progress import JobStrip
+from relgui.theme import apply_theme
+from relgui.warmup import warm_up
+
+if TYPE_CHECKING:
+    from relgui.shell.help import HelpWindow
+
+_SIZE = (1366, 860)
+_NAVIGATOR_WIDTH = 210
+_MESSAGE_MS = 8000
+_DRAGGING = (QEvent.Type.DragEnter, QEvent.Type.DragMove, QEvent.Type.Drop)
+
+
+class MainWindow(QMainWindow):
+    def __init__(self) -> None:
+        super().__init__()
+        self.document = Document()
+        self.jobs = Jobs(self)
+        self._closed = False
+        self._build()
+        self.importing = Importing(self)
+        self.analyses = Analyses(self)
+        self.studies = Studies(self)
+        self.exports = Exports(self)
+        self.projects = Projects(self)
+        self.recovery = Recovery(self)
+        self.menus = Menus(self)
+        self._connect()
+        self._restore_layout()
+        self.visit(Fixed.START)
+
+    def visit(self, place: Place) -> None:
+        """Show a place and give it the keyboard."""
+        self.pages.go_to(place)
+        self.pages.currentWidget().setFocus()
+
+    def say(self, text: str) -> None:
+        self.statusBar().showMessage(text, _MESSAGE_MS)
+
+    def set_recent_files(self, paths: list[Path]) -> None:
+        preferences.set_recent_files(paths)
+        self.pages.start.show_recent_files()
+
+    def remember_file(self, path: Path) -> None:
+        self.set_recent_files([path.absolute(), *preferences.recent_files()])
+
+    def set_theme(self, choice: str) -> None:
+        preferences.set_theme(choice)
+        apply_theme(choice)
+
+    def explore(self) -> None:
+        self._navigate(Fixed.EXPLORER)
+
+    def change_settings(self) -> None:
+        item = self.pages.current
+        if isinstance(item, AnalysisItem):
+            self.analyses.ask_settings(item)
+        elif isinstance(item, StudyItem):
+            self.studies.ask_settings(item)
+
+    def run_again(self) -> None:
+        item = self.pages.current
+        if isinstance(item, AnalysisItem):
+            self.analyses.run(item, item.settings)
+        elif isinstance(item, StudyItem):
+            self.studies.run(item, item.plan)
+
+    def remove_current(self) -> None:
+        item = self.pages.current
+        if not isinstance(item, Item):
+            return
+        with_analyses = isinstance(item, DataItem) and item.analyses
+        detail = self.tr("Its analyses go with it.") + " " if with_analyses else ""
+        choices = {
+            "remove": (self.tr("&Remove"), prompts.Role.AcceptRole),
+            "cancel": (self.tr("Cancel"), prompts.Role.RejectRole),
+        }
+        question = self.tr("Remove “{0}” from the project?").format(item.name)
+        answer = prompts.ask(self, question, detail + self.tr("This cannot be undone."), choices)
+        if answer == "remove" and item in self.document:
+            self.document.remove(item)
+
+    @cached_property
+    def help(self) -> HelpWindow:
+        from relgui.shell.help import HelpWindow
+
+        return HelpWindow(self)
+
+    def show_help(self, page: str = "") -> None:
+        """Open the manual at a page, or at the one about what is showing."""
+        topics = {DataItem: "data", AnalysisItem: "results", StudyItem: "studies"}
+        self.help.show_page(page or topics.get(type(self.pages.current), "tour"))
+
+    def show_about(self) -> None:
+        text = self.tr(
+            "RelFit {0}\n\nLife data analysis, from a sheet of failure times to an Excel report. "
+            "It works offline and sends nothing anywhere.\n\n"
+            "Built with Qt for Python, NumPy, SciPy, matplotlib and openpyxl.\n\n"
+            "Settings and the error log are kept in {1}."
+        )
+        QMessageBox.about(self, self.tr("About RelFit"), text.format(VERSION, preferences.home()))
+
+    def shut_down(self) -> None:
+        """Stop all work and close, asking nothing."""
+        if self._closed:
+            return
+        self._closed = True
+        settings = preferences.settings()
+        settings.setValue("geometry", self.saveGeometry())
+        settings.setValue("splitter", self._splitter.saveState())
+        self.close()
+        self.jobs.shutdown()
+        self.recovery.stop()
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if not self._closed:
+            self.projects.when_safe(self._leave)
+        event.setAccepted(self._closed)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self.windowHandle().installEventFilter(self)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """Files are caught at the window, before a field under the pointer takes them as text."""
+        if event.type() not in _DRAGGING or not isinstance(event, QDropEvent):
+            return False
+        paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
+        if not paths or QGuiApplication.modalWindow() is not None:
+            return False
+        event.setDropAction(Qt.DropAction.CopyAction)  # a move would delete the user's file
+        event.accept()
+        if event.type() == QEvent.Type.Drop:
+            self.importing.open_dropped(paths)
+        return True
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Escape:
+            self.job_strip.cancel()
+        else:
+            super().keyPressEvent(event)
+
+    def _leave(self) -> None:
+        self.recovery.discard()
+        self.shut_down()
+
+    def _build(self) -> None:
+        self.setAcceptDrops(True)
+        centre = QWidget(self)
+        self._splitter = QSplitter(centre, childrenCollapsible=False, handleWidth=1)
+        self.navigator = Navigator(self.document, self._splitter)
+        self.pages = Pages(self.document, self.jobs, self._splitter)
+        self._splitter.setStretchFactor(1, 1)
+        self.notices = QVBoxLayout()  # banners that concern the whole window
+        column = QVBoxLayout(centre)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(0)
+        column.addLayout(self.notices)
+        column.addWidget(self._splitter, 1)
+        self.setCentralWidget(centre)
+        self.job_strip = JobStrip(self.jobs, self)
+        self.statusBar().addPermanentWidget(self.job_strip)
+        self.statusBar().setSizeGripEnabled(False)
+
+    def _connect(self) -> None:
+        pages = self.pages
+        self.navigator.chosen.connect(self._navigate)
+        self.jobs.refused.connect(self._tell)
+        self.document.listen(self._cancel_orphaned_jobs)
+        pages.changed.connect(self._follow_pages)
+        pages.start.example_chosen.connect(self.importing.open_example)
+        pages.start.file_chosen.connect(self.importing.open_file)
+        pages.dataset_drawn.connect(self.importing.add)
+        pages.analyse_requested.connect(self.analyses.ask_new)
+        pages.entered.connect(self.analyses.complete)
+        pages.settings_changed.connect(self.analyses.rerun_current)
+        pages.study_requested.connect(self.studies.ask_best_method)
+        pages.export_requested.connect(self.exports.export_current)
+        pages.settings_requested.connect(self.change_settings)
+        pages.run_requested.connect(self.run_again)
+        QGuiApplication.styleHints().colorSchemeChanged.connect(self._follow_system_theme)
+
+    def _restore_layout(self) -> None:
+        settings = preferences.settings()
+        geometry, splitter = settings.value("geometry"), settings.value("splitter")
+        if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
+            room = self.screen().availableSize()
+            self.resize(min(_SIZE[0], room.width()), min(_SIZE[1], room.height() - 40))
+        if not (isinstance(splitter, QByteArray) and self._splitter.restoreState(splitter)):
+            self._splitter.setSizes([_NAVIGATOR_WIDTH, self.width() - _NAVIGATOR_WIDTH])
+
+    def _navigate(self, place: Place) -> None:
+        self.jobs.cancel("explore")
+        if place is Fixed.EXPLORER:  # it draws at once, and loading matplotlib here would stall
+            self.jobs.start("explore", lambda _: warm_up(), lambda _: self.pages.go_to(place))
+        else:
+            self.pages.go_to(place)
+
+    def _follow_pages(self) -> None:
+        self.navigator.select(self.pages.current)
+        path = self.document.path
+        name = self.tr("Untitled") if path is None else path.stem.replace("[*]", "[*][*]")
+        self.setWindowTitle(f"{name}[*] – RelFit")
+        self.setWindowModified(self.document.modified)
+
+    def _cancel_orphaned_jobs(self) -> None:
+        """An item's jobs have the item as their key, or as the first part of it."""
+        for job in self.jobs.running:
+            item = job.key[0] if isinstance(job.key, tuple) else job.key
+            if isinstance(item, Item) and item not in self.document:
+                self.jobs.cancel(job.key)
+
+    def _follow_system_theme(self) -> None:
+        apply_theme(preferences.theme())
+
+    def _tell(self, message: str) -> None:
+        prompts.tell(self, message)
