@@ -1,0 +1,149 @@
+"""Dates as people write them. The order of day and month is never guessed."""
+
+import re
+from collections.abc import Iterable
+from datetime import datetime, timedelta
+from typing import NamedTuple
+
+from relcore.data.reading.cells.spelling import folded, vocabulary
+from relcore.data.reading.options import Choice, OpenQuestion
+
+_EPOCH = datetime(1970, 1, 1)
+_SPREADSHEET_EPOCH = datetime(1899, 12, 30)
+_YEARS = range(1901, 2200)
+_MONTH_NAMES = (
+    "january, jan, januar, janvier, enero, يناير",
+    "february, feb, februar, février, febrero, فبراير, شباط",
+    "march, mar, märz, mars, marzo, مارس, آذار",
+    "april, apr, avril, abril, أبريل, نيسان",
+    "may, mai, mayo, مايو, أيار",
+    "june, jun, juni, juin, junio, يونيو, حزيران",
+    "july, jul, juli, juillet, julio, يوليو, تموز",
+    "august, aug, août, agosto, أغسطس, آب",
+    "september, sep, sept, septembre, septiembre, سبتمبر, أيلول",
+    "october, oct, okt, oktober, octobre, octubre, أكتوبر",
+    "november, nov, novembre, noviembre, نوفمبر",
+    "december, dec, dez, dezember, décembre, diciembre, ديسمبر",
+)
+_MONTHS = {name: n for n, names in enumerate(_MONTH_NAMES, 1) for name in vocabulary(names)}
+_ISO = re.compile(r"\d{4}-\d\d-\d\d(?:[ T]\d\d:\d\d(?::\d\d)?)?")
+_CLOCK = re.compile(
+    r"(?:t|,? (?:at )?)(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))? ?([ap]\.?m\.?|ص|م)?"
+    r" ?(?:z|utc|gmt|([+-])(\d\d):?(\d\d)?)?$"
+)
+_WEEKDAY = re.compile(r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? ")
+_NUMERIC = re.compile(r"(\d{4}|\d\d?)([./-]) ?(\d\d?)\2 ?(\d{4}|\d\d?)")
+_DAY_FIRST = re.compile(r"(\d\d?)(?:st|nd|rd|th)?[ ./-]*([^\W\d]+)[ .,/-]*(\d{4}|\d\d)")
+_MONTH_FIRST = re.compile(r"([^\W\d]+)[ ./-]*(\d\d?)(?:st|nd|rd|th)?[ ,/-]+(\d{4}|\d\d)")
+_ORDER_NAMES = {"dmy": "Day first", "mdy": "Month first", "ymd": "Year first"}
+
+
+class _Written(NamedTuple):
+    days: dict[str, tuple[str, str, str]]  # year, month and day in each order; "" if it is certain
+    clock: float  # seconds from midnight
+
+
+def looks_like_date(cell: str) -> bool:
+    written = _split(cell)
+    return written is not None and any(_seconds(day) is not None for day in written.days.values())
+
+
+def parse_date(cell: str, order: str | None) -> float | None:
+    """Seconds from 1970. A bare number is a date as 20240131 or as a spreadsheet counts days."""
+    if (written := _split(cell)) is None:
+        text = folded(cell)
+        if re.fullmatch(r"\d{8}", text):
+            return _seconds((text[:4], text[4:6], text[6:]))
+        if re.fullmatch(r"[2-6]\d{4}(\.\d+)?", text):
+            return round((_SPREADSHEET_EPOCH - _EPOCH).total_seconds() + float(text) * 86_400)
+        return None
+    if "" in written.days:
+        order = ""
+    if order is None:
+        readings = {_seconds(written.days[key]) for key in _usual_orders(cell, written)} - {None}
+        day = readings.pop() if len(readings) == 1 else None
+    else:
+        day = _seconds(written.days[order]) if order in written.days else None
+    return None if day is None else day + written.clock
+
+
+def date_text(seconds: float) -> str:
+    return str(_EPOCH + timedelta(seconds=round(seconds))).removesuffix(" 00:00:00")
+
+
+def find_date_order(cells: Iterable[str]) -> str | None:
+    """The one order that fits every date, or None if none of them depends on it."""
+    fitting = {"dmy", "mdy", "ymd"}
+    narrowed_by = ""
+    doubtful: dict[frozenset[str], tuple[str, dict[str, float]]] = {}
+    for cell in cells:
+        if _ISO.fullmatch(cell) or (written := _split(cell)) is None or "" in written.days:
+            continue
+        readings = {key: _seconds(written.days[key]) for key in _usual_orders(cell, written)}
+        valid = {key: day for key, day in readings.items() if day is not None}
+        if not valid:
+            continue
+        if not fitting & valid.keys():
+            raise OpenQuestion(
+                f"The dates '{narrowed_by}' and '{cell}' have day and month in different orders. "
+                "Correct the file, or state the order and skip the dates that do not fit it.",
+                [Choice(_ORDER_NAMES[o], "date_order", o) for o in sorted(fitting | set(valid))],
+            )
+        if fitting - valid.keys():
+            fitting, narrowed_by = fitting & valid.keys(), cell
+        for one in valid:
+            for other in valid:
+                if valid[one] != valid[other]:
+                    doubtful.setdefault(frozenset((one, other)), (cell, valid))
+    for pair, (cell, valid) in doubtful.items():
+        if pair <= fitting:
+            raise OpenQuestion(
+                f"In which order are day and month in '{cell}'?",
+                [
+                    Choice(f"{_ORDER_NAMES[order]}: {date_text(valid[order])}", "date_order", order)
+                    for order in sorted(fitting)
+                ],
+            )
+    return min(fitting) if narrowed_by else None
+
+
+def _usual_orders(cell: str, written: _Written) -> list[str]:
+    """A short year comes first only in dates with hyphens, unless the user says so."""
+    return [order for order in written.days if order != "ymd" or "-" in cell[:3]]
+
+
+def _split(cell: str) -> _Written | None:
+    if not 6 <= len(cell) <= 60:
+        return None
+    text, clock = _WEEKDAY.sub("", cell.lower() if cell.isascii() else folded(cell)), 0.0
+    if time := _CLOCK.search(text):
+        hour, minute, second = int(time[1]), int(time[2]), float((time[3] or "0").replace(",", "."))
+        if hour > 24 or minute > 59 or second > 60:
+            return None
+        if time[4] and hour <= 12:
+            hour = hour % 12 + 12 * (time[4][0] in "pم")
+        offset = int(f"{time[5]}1") * (int(time[6]) * 60 + int(time[7] or 0)) if time[5] else 0
+        text, clock = text[: time.start()].strip(), (hour * 60 + minute - offset) * 60 + second
+    if numeric := _NUMERIC.fullmatch(text):
+        a, _, b, c = numeric.groups()
+        if len(a) == 4:
+            return _Written({"": (a, b, c)}, clock)
+        days = {"dmy": (c, b, a), "mdy": (c, a, b)}
+        return _Written(days if len(c) == 4 else days | {"ymd": (a, b, c)}, clock)
+    if named := _DAY_FIRST.fullmatch(text):
+        day, month, year = named.groups()
+    elif named := _MONTH_FIRST.fullmatch(text):
+        month, day, year = named.groups()
+    if not named or month not in _MONTHS:
+        return None
+    return _Written({"": (year, str(_MONTHS[month]), day)}, clock)
+
+
+def _seconds(written: tuple[str, str, str]) -> float | None:
+    year, month, day = map(int, written)
+    if len(written[0]) == 2:
+        year += 2000 if year < 69 else 1900
+    try:
+        return (datetime(year, month, day) - _EPOCH).total_seconds() if year in _YEARS else None
+    except ValueError:
+        return None

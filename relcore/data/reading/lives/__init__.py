@@ -1,0 +1,77 @@
+"""From columns with roles to life data."""
+
+from typing import Any
+
+import numpy as np
+
+from relcore.data.dataset import MachineHistory
+from relcore.data.labels import BLANK, Labels
+from relcore.data.lifedata import VECTORS, LifeData
+from relcore.data.reading.lives.dated import dated_lives, logged_lives
+from relcore.data.reading.lives.draft import Draft
+from relcore.data.reading.lives.measured import Lives, measured_lives
+from relcore.data.reading.options import Choice, OpenQuestion
+from relcore.errors import DataError
+
+
+def make_life_data(draft: Draft, is_log: bool) -> tuple[LifeData, tuple[MachineHistory, ...]]:
+    if is_log:
+        lives = logged_lives(draft)
+    elif draft.columns.keys() & {"time", "start", "end", "low", "high"}:
+        lives = measured_lives(draft)
+    else:
+        lives = dated_lives(draft)
+    columns = _other_columns(draft, lives) | {"high": lives.high, "entry": lives.entry}
+    _settle_nonpositive(draft, lives)
+    if not draft.kept.any():
+        first = "".join(f" Row {row.row} {row.reason}." for row in draft.skipped[:1])
+        raise DataError(f"No row can be used.{first}")
+    set_size = draft.options.set_size
+    if set_size is not None and "rank" not in columns:
+        raise DataError("A set size was given, but there are no ranks. Use --column rank=HEADER.")
+    columns |= {"times": lives.start, "end": lives.end, "rows": draft.rows}
+    kept = {name: column[draft.kept] for name, column in columns.items() if column is not None}
+    return LifeData(**kept, set_size=set_size, unit=lives.unit), lives.histories
+
+
+def _other_columns(draft: Draft, lives: Lives) -> dict[str, Any]:
+    columns: dict[str, Any] = {}
+    if "count" in draft.columns:
+        count, blank = draft.numbers("count").values, ~draft.columns["count"].filled
+        draft.skip_unreadable("count", np.isnan(count) & ~blank)
+        draft.skip(count == 0, lambda _: f"has a count of 0 under '{draft.columns['count'].name}'")
+        draft.note_rows(blank, "no count, so read as one unit")
+        columns["count"] = np.where(blank, 1, count)
+    for role in ("rank", *VECTORS):
+        if role in draft.columns:
+            columns[role] = draft.numbers(role).values
+            draft.skip_unreadable(role, np.isnan(columns[role]))
+    for role in ("group", "mode", "subpopulation", "cycle"):
+        if role in draft.columns and draft.columns[role].filled.any():
+            columns[role] = draft.labels(role)
+    if "group" in columns:
+        draft.note_rows(columns["group"].codes == BLANK, "no group, so only in the fit of all rows")
+    if (mode := columns.get("mode")) is not None:
+        columns["mode"] = Labels(np.where(lives.end < np.inf, mode.codes, BLANK), mode.names)
+    return columns
+
+
+def _settle_nonpositive(draft: Draft, lives: Lives) -> None:
+    """A suspension at 0 is harmless; a failure at 0 or a negative time needs the user's word."""
+    options = draft.options
+    early = (lives.end <= 0) & (lives.high is None)
+    if options.failed_before is not None:
+        draft.note_rows(early, f"read as failed before {options.failed_before:g}, as stated")
+        lives.start = np.where(early, 0.0, lives.start)
+        lives.end = np.where(early, options.failed_before, lives.end)
+    bad = ((lives.start < 0) | (lives.end <= 0)) & draft.kept
+    shown = np.minimum(lives.start, lives.end)
+    if options.exclude_nonpositive:
+        draft.skip(bad, lambda position: f"has the time {shown[position]:g}, excluded as stated")
+    elif bad.any():
+        time = shown[bad][0]
+        problem = "a failure at time 0" if time == 0 else f"the negative time {time:g}"
+        choices = [Choice("Exclude such rows", "exclude_nonpositive", True)]
+        if (bad & early).any():
+            choices.append(Choice("They failed before the time", "failed_before", asks_for="TIME"))
+        raise OpenQuestion(f"{draft.name_rows(bad)}: {problem} cannot be fitted.", choices)

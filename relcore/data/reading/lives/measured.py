@@ -1,0 +1,163 @@
+"""Lives that are given as numbers: times, intervals or imprecise readings."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from relcore.arrays import Array
+from relcore.data.dataset import MachineHistory
+from relcore.data.reading.cells.numbers import (
+    CLOCK,
+    CLOCK_WITH_SECONDS,
+    FAILED_EARLIER,
+    SURVIVED,
+    NumberColumn,
+)
+from relcore.data.reading.cells.spelling import folded, vocabulary
+from relcore.data.reading.cells.status import State
+from relcore.data.reading.cells.units import SECONDS, known_unit, same_unit
+from relcore.data.reading.lives.draft import Draft
+from relcore.data.reading.lives.states import read_states
+from relcore.data.reading.tables.totals import ends_with_sum
+from relcore.errors import DataError
+
+_OPEN_END = vocabulary("*, -, inf, +inf, infinity, ∞, na, nan, null")
+_CLOCK_HEADERS = vocabulary("h:mm, hh:mm, h:mm:ss, hh:mm:ss, h:m, h:min")
+
+
+@dataclass(eq=False)
+class Lives:
+    start: Array
+    end: Array
+    unit: str = ""
+    high: Array | None = None
+    entry: Array | None = None
+    histories: tuple[MachineHistory, ...] = ()
+
+
+def measured_lives(draft: Draft) -> Lives:
+    roles = next(
+        [role for role in family if role in draft.columns]
+        for family in (("time",), ("start", "end"), ("low", "high"))
+        if draft.columns.keys() & family
+    )
+    if "entry" in draft.columns:
+        roles.append("entry")
+    numbers = {role: draft.numbers(role) for role in roles}
+    unit = _bring_to_one_unit(draft, numbers)
+    if "start" in numbers or "end" in numbers:
+        lives = _intervals(draft, numbers)
+    else:
+        lives = _times(draft, numbers)
+    if "entry" in numbers:
+        lives.entry = np.nan_to_num(_or_open(draft, "entry", numbers["entry"]))
+    lives.unit = unit
+    return lives
+
+
+def _times(draft: Draft, numbers: dict[str, NumberColumn]) -> Lives:
+    if "time" not in numbers and not {"low", "high"} <= numbers.keys():
+        raise DataError("An imprecise reading needs both a low and a high column.")
+    role = "time" if "time" in numbers else "low"
+    times, high, marks = numbers[role].values, numbers[role].highs, numbers[role].marks
+    draft.skip_unreadable(role, np.isnan(times))
+    if role == "low":
+        high, marks = numbers["high"].values, np.where(marks, marks, numbers["high"].marks)
+        draft.skip_unreadable("high", np.isnan(high))
+    if not draft.options.keep_totals and ends_with_sum(times[draft.kept]):
+        last = np.arange(len(times)) == np.flatnonzero(draft.kept)[-1]
+        if "status" not in draft.columns or not draft.columns["status"].filled[last].any():
+            draft.skip(last, lambda _: "is the sum of the times above it")
+    running, earlier = marks == SURVIVED, marks == FAILED_EARLIER
+    draft.note_rows(running, "a time marked with +, * or > was read as still running")
+    draft.note_rows(earlier, "a time marked with < was read as failed before that time")
+    if (states := read_states(draft)) is not None:
+        suspended = states == State.SUSPENDED
+        if "status" in draft.columns:
+            draft.refuse(
+                running & ~suspended, "the time is marked as running, the status as failed"
+            )
+        draft.refuse(earlier & suspended, "the time is marked as failed, the status as running")
+        running, earlier = running | suspended, earlier | (states == State.FAILED_EARLIER)
+    lives = Lives(np.where(earlier, 0.0, times), np.where(running, np.inf, times))
+    if not np.isnan(high[draft.kept]).all():
+        lives.high = np.where(np.isnan(high), times, high)
+    return lives
+
+
+def _intervals(draft: Draft, numbers: dict[str, NumberColumn]) -> Lives:
+    if "end" not in numbers:
+        raise DataError("There is a start column but no end. Name it with --column end=HEADER.")
+    end = _or_open(draft, "end", numbers["end"])
+    start = _or_open(draft, "start", numbers["start"]) if "start" in numbers else np.nan * end
+    draft.skip(np.isnan(start) & np.isnan(end), lambda _: "has neither a start nor an end")
+    for role, column in numbers.items():
+        draft.refuse(~np.isnan(column.highs), f"the {role} of an interval cannot be a range")
+    running = numbers["end"].marks == SURVIVED
+    if (states := read_states(draft)) is not None:
+        running |= states == State.SUSPENDED
+        draft.refuse(np.isnan(end) & ~running, "the status is failed, but there is no end")
+        draft.note_rows(
+            running & (start > 0) & (end > start),
+            "still running at the end; if start is the age when observation began, give that "
+            "column the role entry, and end the role time",
+        )
+    start = np.where(running, np.fmax(start, end), np.nan_to_num(start))
+    return Lives(start, np.where(running | np.isnan(end), np.inf, end))
+
+
+def _or_open(draft: Draft, role: str, column: NumberColumn) -> Array:
+    """The numbers, with NaN for a blank or `*`. Rows with other text are skipped."""
+    cells = draft.columns[role].cells
+    unreadable = np.isnan(column.values) & draft.columns[role].filled
+    verdicts: dict[str, bool] = {}
+    for position in np.flatnonzero(unreadable):
+        if (cell := cells[position]) not in verdicts:
+            verdicts[cell] = folded(cell) not in _OPEN_END
+        unreadable[position] = verdicts[cell]
+    draft.skip_unreadable(role, unreadable)
+    return column.values
+
+
+def _bring_to_one_unit(draft: Draft, numbers: dict[str, NumberColumn]) -> str:
+    """Convert, in place, to the unit that was asked for or else to the first that is written."""
+    units = {role: _column_unit(draft, role, column) for role, column in numbers.items()}
+    written = next(filter(None, units.values()), "")
+    target = draft.options.unit or written
+    for role, column in numbers.items():
+        unit, name = units[role] or written, draft.columns[role].name
+        if not unit or same_unit(unit, target):
+            continue
+        if known_unit(unit) in SECONDS and known_unit(target) in SECONDS:
+            for values in (column.values, column.highs):
+                values *= SECONDS[known_unit(unit)]
+                values /= SECONDS[known_unit(target)]
+            draft.notes.append(f"'{name}' was converted from {unit} to {target}.")
+        elif known_unit(unit):
+            raise DataError(f"'{name}' is in {unit}, which cannot be converted to {target}.")
+    return target
+
+
+def _column_unit(draft: Draft, role: str, column: NumberColumn) -> str:
+    name, unit = draft.columns[role].name, draft.columns[role].header.unit
+    in_cells = dict(column.units)
+    if clocks := [clock for clock in (CLOCK, CLOCK_WITH_SECONDS) if clock in in_cells]:
+        first = min(in_cells.pop(clock) for clock in clocks)
+        in_minutes = known_unit(unit) == "minutes" or folded(unit) in ("mm:ss", "m:ss")
+        parts = "minutes" if in_minutes and clocks == [CLOCK] else "hours"
+        in_cells.setdefault(parts, first)
+        unit = "" if ":" in unit else unit
+        example = draft.columns[role].cells[first]
+        draft.notes.append(
+            f"Durations were read as {parts}: {example} is {column.values[first]:g}."
+        )
+    elif folded(unit) in _CLOCK_HEADERS:
+        unit = ""
+    for other, position in in_cells.items():
+        unit = unit if known_unit(unit) else other
+        if not same_unit(unit, other):
+            raise DataError(
+                f"Row {draft.rows[position]}: '{name}' is in {other} here but in {unit} "
+                "elsewhere. Give all the times in one unit."
+            )
+    return unit

@@ -1,0 +1,74 @@
+"""Times that are spread over several columns, stacked into one."""
+
+import numpy as np
+
+from relcore.arrays import Array
+from relcore.data.reading.cells.units import known_unit, same_unit
+from relcore.data.reading.sources.sheet import PIECE
+from relcore.data.reading.tables.roles import Roles
+from relcore.data.reading.tables.table import Column
+from relcore.errors import DataError
+
+
+def stack(roles: Roles, rows: Array) -> tuple[dict[str, Column], Array]:
+    """Columns by role with one unit, or one count of units, in each row; and the rows' numbers."""
+    columns = dict(roles.columns)
+    states = {role: columns.pop(role) for role in ("failures", "suspensions") if role in columns}
+    spread = list(roles.spread or states.values())
+    if not spread:
+        return columns, rows
+    present = np.array([column.filled for column in spread])
+    if roles.layout in ("block", "ranks"):
+        row, source = np.nonzero(present.T)
+    else:
+        source, row = np.nonzero(present)
+    stacked = {
+        role: Column(column.name, column.position, column.title, _picked([column], 0 * row, row))
+        for role, column in columns.items()
+    }
+
+    def add(role: str, names: list[str], index: Array) -> None:
+        stacked[role] = Column(role, 0, role, np.array(names, dtype=object)[index])
+
+    cells = _picked(spread, source, row)
+    name = " or ".join(column.name for column in spread) if len(spread) < 3 else "times"
+    if states and "time" in columns:  # a life table: so many failed, and so many left, at each time
+        stacked["count"] = Column(name, 0, "count", cells)
+    else:
+        stacked["time"] = Column(name, 0, _title(spread), cells)
+    if roles.layout == "groups":
+        add("group", [_group_name(column) for column in spread], source)
+    elif roles.layout == "ranks":
+        add("rank", [str(rank + 1) for rank in range(len(spread))], source)
+        if "cycle" not in columns:
+            add("cycle", [str(cycle + 1) for cycle in range(len(rows))], row)
+    elif not roles.spread and "suspensions" in states:
+        add("status", [role[0].upper() for role in states], source)
+    return stacked, rows[row]
+
+
+def _picked(columns: list[Column], source: Array, row: Array) -> Array:
+    cells = np.empty(len(row), dtype=object)
+    for start in range(0, len(row), PIECE):
+        sources = source[start : start + PIECE]
+        for index in np.unique(sources):
+            places = start + np.flatnonzero(sources == index)
+            cells[places] = columns[index].cells[row[places]]
+    return cells
+
+
+def _title(columns: list[Column]) -> str:
+    """A header for the stacked column that carries the unit of its sources."""
+    units = [column.header.unit for column in columns if _has_unit(column)]
+    if not all(same_unit(unit, units[0]) for unit in units):
+        raise DataError(f"The columns of times have different units: {', '.join(units)}.")
+    return f"time ({units[0]})" if units else "time"
+
+
+def _has_unit(column: Column) -> bool:
+    return bool(known_unit(column.header.unit))
+
+
+def _group_name(column: Column) -> str:
+    suffix = f"({column.header.unit})"
+    return column.name.removesuffix(suffix).strip() if _has_unit(column) else column.name

@@ -1,0 +1,73 @@
+"""Whether each row failed, by its status column or else by its failure mode."""
+
+import numpy as np
+
+from relcore.arrays import Array
+from relcore.data.reading.cells.spelling import is_missing
+from relcore.data.reading.cells.status import State, code_of, interpret_codes, word_state
+from relcore.data.reading.lives.draft import Draft
+from relcore.data.reading.options import BLANK_CODE, Choice, OpenQuestion
+from relcore.errors import DataError
+
+MOST_CODES = 200
+
+
+def read_states(draft: Draft) -> Array | None:
+    """Each row's `State`, or None if no column gives it. Rows without one are skipped."""
+    role = "status" if "status" in draft.columns else "mode"
+    if role not in draft.columns or (role == "mode" and "time" not in draft.columns):
+        if draft.options.failure_code is not None and "status" not in draft.options.columns:
+            raise DataError(
+                "A failure code was given, but no column is known to hold the status. "
+                "Name it with --column status=HEADER."
+            )
+        return None
+    column, stated = draft.columns[role], draft.options.failure_code
+    index, cells = draft.distinct(role)
+    in_use = [cells[code] for code in np.flatnonzero(np.bincount(index[draft.kept]))]
+    if role == "mode":
+        meaning = _from_modes(in_use, draft)
+        if set(meaning.values()) == {State.FAILED}:
+            return None
+    elif len(in_use) > MOST_CODES:
+        raise OpenQuestion(
+            f"The column '{column.name}' has {len(in_use):,} values, too many for a status.",
+            [Choice("This column is no status", "columns", {"status": ""})],
+        )
+    else:
+        draft.failing.update({code_of(cell): False for cell in in_use if not is_missing(cell)})
+        meaning = interpret_codes(in_use, column.title or column.name, stated)
+        draft.failing.update({code_of(c): s != State.SUSPENDED for c, s in meaning.items() if s})
+    states = np.array([meaning.get(cell, State.UNKNOWN) for cell in cells], dtype=np.int8)[index]
+    draft.skip_unreadable(role, states == State.UNKNOWN, "statuses")
+    for state, name in ((State.FAILED, "Failed"), (State.SUSPENDED, "Still running")):
+        if codes := sorted({code_of(cell) for cell in meaning if meaning[cell] == state}):
+            draft.reading.append(f"{name}: {role} {', '.join(codes[:20])}")
+    for cell, state in meaning.items():
+        if state == State.SUSPENDED and word_state(cell) == State.FAILED and stated is not None:
+            draft.notes.append(f"The status '{cell}' is not a failure code given: still running.")
+    return states
+
+
+def _from_modes(cells: list[str], draft: Draft) -> dict[str, State]:
+    """Without a status, a unit that has a mode failed. Single letters name modes, as in A, B, C."""
+    meaning = dict.fromkeys(cells, State.FAILED)
+    if "status" in draft.options.columns:
+        return meaning
+    for cell in cells:
+        if len(cell) > 1 and (word_state(cell) == State.SUSPENDED or code_of(cell) == "none"):
+            meaning[cell] = State.SUSPENDED
+    unsure = [c for c in cells if code_of(c) in (BLANK_CODE, "s", "0") or is_missing(c)]
+    if draft.options.failure_code is not None:
+        failing = {code_of(code) for code in draft.options.failure_code.split(",") if code.strip()}
+        return {c: State.FAILED if code_of(c) in failing else State.SUSPENDED for c in cells}
+    if unsure:
+        named = [code_of(c) for c in cells if meaning[c] == State.FAILED and c not in unsure]
+        raise OpenQuestion(
+            f"There is no status, and some rows have the failure mode '{code_of(unsure[0])}'.",
+            [
+                Choice("Those units are still running", "failure_code", ",".join(named)),
+                Choice("Every unit failed", "columns", {"status": ""}),
+            ],
+        )
+    return meaning

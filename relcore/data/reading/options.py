@@ -1,0 +1,98 @@
+"""What the user can state about a file, and the questions asked when the file leaves it open."""
+
+import math
+import shlex
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from relcore.errors import DataError, SettingsError
+
+ROLES = (
+    "time", "status", "count", "start", "end", "entry", "group", "mode", "failures", "suspensions",
+    "installed", "date", "machine", "rank", "cycle", "subpopulation", "low", "high",
+    "truth", "indeterminacy", "falsity",
+)  # fmt: skip
+LAYOUTS = ("rows", "groups", "block", "ranks", "log")
+SEPARATORS = {"comma": ",", "semicolon": ";", "tab": "\t", "bar": "|", "space": " ", "none": ""}
+DECIMALS = {"point": ".", "comma": ","}
+DATE_ORDERS = ("dmy", "mdy", "ymd")
+LAST_DATE = "last"  # as `until`: observation ended at the latest date in the file
+BLANK_CODE = "blank"  # as a failure code: an empty status cell
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """Whatever is left as None is taken from the file."""
+
+    sheet: str | None = None
+    columns: Mapping[str, str] = field(default_factory=dict)  # role: header, or "" for no column
+    failure_code: str | None = None  # several are joined by commas
+    until: str | None = None  # end of observation
+    unit: str | None = None
+    set_size: int | None = None
+    since: str | None = None  # start of observation in an event log
+    date_order: str | None = None
+    layout: str | None = None
+    header_row: int | None = None  # 0: there is no header
+    encoding: str | None = None
+    separator: str | None = None
+    decimal: str | None = None
+    failed_before: float | None = None  # for failures at or below time 0
+    exclude_nonpositive: bool = False
+    keep_totals: bool = False
+
+    def __post_init__(self) -> None:
+        for role in self.columns:
+            _require_one_of("column role", role, ROLES)
+        _require_one_of("layout", self.layout, LAYOUTS)
+        _require_one_of("separator", self.separator, tuple(SEPARATORS))
+        _require_one_of("decimal mark", self.decimal, tuple(DECIMALS))
+        _require_one_of("date order", self.date_order, DATE_ORDERS)
+        if self.set_size is not None and self.set_size < 1:
+            raise SettingsError(f"The set size is 1 or more, not {self.set_size}.")
+        if self.header_row is not None and self.header_row < 0:
+            raise SettingsError(f"The header row is 0 (none) or more, not {self.header_row}.")
+        if self.failed_before is not None and not 0 < self.failed_before < math.inf:
+            raise SettingsError(f"'Failed before' needs a time above 0, not {self.failed_before}.")
+
+
+def _require_one_of(what: str, value: str | None, allowed: tuple[str, ...]) -> None:
+    if value is not None and value not in allowed:
+        raise SettingsError(f"Unknown {what} '{value}'. Choose from: {', '.join(allowed)}.")
+
+
+@dataclass(frozen=True)
+class Choice:
+    """One answer to a question: the value that it gives to a field of `ReadOptions`."""
+
+    label: str
+    option: str
+    value: Any = None
+    asks_for: str = ""  # DATE or TIME, when the user supplies the value
+
+    @property
+    def flag(self) -> str:
+        if self.option == "columns":
+            return " ".join(f"--column {shlex.quote(f'{r}={h}')}" for r, h in self.value.items())
+        flag = "--" + self.option.replace("_", "-")
+        if self.value is True:
+            return flag
+        return f"{flag} {self.asks_for or shlex.quote(str(self.value))}"
+
+    def applied(self, options: ReadOptions) -> ReadOptions:
+        value: Any = {**options.columns, **self.value} if self.option == "columns" else self.value
+        return replace(options, **{self.option: value})
+
+
+class OpenQuestion(DataError):
+    """The file can be read in more than one way. The message names the flag of each."""
+
+    def __init__(self, question: str, choices: Sequence[Choice]) -> None:
+        super().__init__(question, choices)
+        self.question = question
+        self.choices = tuple(choices)
+
+    def __str__(self) -> str:
+        ways = "".join(f"\n  {choice.flag}  ({choice.label})" for choice in self.choices)
+        return f"{self.question} Settle it with one of:{ways}"

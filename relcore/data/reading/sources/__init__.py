@@ -1,0 +1,40 @@
+"""From a file of any supported form to a sheet of text cells."""
+
+import io
+import os
+from pathlib import Path
+
+from relcore.data.reading.options import ReadOptions
+from relcore.data.reading.sources.sheet import MAX_BYTES, Sheet
+from relcore.data.reading.sources.text import read_text
+from relcore.data.reading.sources.workbook import is_workbook, read_workbook
+from relcore.errors import DataError, FileError
+from relcore.progress import Progress
+
+SUFFIXES = (".csv", ".tsv", ".txt", ".dat", ".xlsx", ".xlsm", ".xls", ".ods")
+
+
+def open_file(path: str | os.PathLike[str], options: ReadOptions, progress: Progress) -> Sheet:
+    """The content decides the form, since exports often carry the wrong suffix."""
+    file = Path(path)
+    try:
+        if file.is_dir():
+            raise FileError(f"{file} is a folder, not a file.")
+        if file.stat().st_size > MAX_BYTES:
+            raise FileError(f"{file.name} is larger than the limit of 1 GB.")
+        with file.open("rb") as stream:
+            content = stream.read(MAX_BYTES)
+    except FileNotFoundError as error:
+        raise FileError(f"There is no file {file}.") from error
+    except OSError as error:
+        raise FileError(f"Cannot open {file}: {error.strerror or error}.") from error
+    if is_workbook(content):
+        return read_workbook(content, file.name, options, progress)
+    if options.sheet is not None:
+        raise DataError(f"{file.name} is a text file, so it has no sheet '{options.sheet}'.")
+    return read_text(io.BytesIO(content), file.name, options, progress)
+
+
+def open_pasted(text: str, options: ReadOptions, progress: Progress) -> Sheet:
+    content = text.encode("utf-8-sig", errors="replace")
+    return read_text(io.BytesIO(content), "The pasted text", options, progress)

@@ -1,0 +1,86 @@
+"""Which encoding a text file is in."""
+
+import codecs
+import re
+
+from relcore.data.reading.options import Choice, OpenQuestion
+from relcore.errors import FileError, SettingsError
+
+CODE_PAGES = {
+    "cp1252": "Western",
+    "cp1256": "Arabic",
+    "cp1250": "Central European",
+    "cp1251": "Cyrillic",
+    "cp1253": "Greek",
+    "cp1254": "Turkish",
+    "cp932": "Japanese",
+    "gbk": "Chinese",
+}
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_STEP = 2**20
+
+
+def find_encoding(content: bytes, file: str, stated: str | None) -> tuple[str, bool]:
+    """The encoding, and whether it is a guess among code pages."""
+    marked = next((name for mark, name in _MARKS if content.startswith(mark)), None)
+    known = marked or stated or _unmarked_utf16(content[:4096])
+    if known is not None:
+        if not _decodes(content, known):
+            raise FileError(f"{file} is damaged, cut short, or not text in the encoding {known}.")
+        return known, False
+    if _decodes(content, "utf-8"):
+        return "utf-8", False
+    return _code_page(content), True
+
+
+def _unmarked_utf16(head: bytes) -> str | None:
+    """Digits and separators leave a zero in every other byte."""
+    even, odd = head[0::2].count(0), head[1::2].count(0)
+    if max(even, odd) > len(head) / 20 and min(even, odd) < max(even, odd) / 10:
+        return "utf-16-le" if odd > even else "utf-16-be"
+    return None
+
+
+def _decodes(content: bytes, encoding: str) -> bool:
+    try:
+        "".encode(encoding)  # also refuses codecs that are not for text
+        decoder = codecs.getincrementaldecoder(encoding)()
+        for start in range(0, len(content), _STEP):
+            decoder.decode(content[start : start + _STEP])
+        decoder.decode(b"", final=True)
+    except LookupError as error:
+        raise SettingsError(f"Unknown encoding '{encoding}'. Try utf-8 or cp1252.") from error
+    except UnicodeError:
+        return False
+    return True
+
+
+def _code_page(content: bytes) -> str:
+    """Western text has accents here and there; other scripts have whole words above ASCII."""
+    runs: list[bytes] = []
+    for start in range(0, len(content), _STEP):
+        piece = content[start : start + _STEP]
+        if len(runs) < 1000 and not piece.isascii():
+            runs += re.findall(rb"[\x80-\xff]+", piece)
+    words = [run for run in runs if len(run) >= 3]
+    letters = b"".join(words).decode("cp1256")
+    if len(letters) <= sum(map(len, runs)) / 2:
+        if _decodes(content, "cp1252"):
+            return "cp1252"
+    elif all("\u0600" <= letter <= "\u06ff" for letter in letters):
+        return "cp1256"
+    sample = b" ".join(runs[:3])[:40]
+    raise OpenQuestion(
+        "The file is not in UTF-8, and its code page is unclear.",
+        [
+            Choice(f"{script}: {sample.decode(page, errors='replace')}", "encoding", page)
+            for page, script in CODE_PAGES.items()
+            if _decodes(content, page)
+        ],
+    )

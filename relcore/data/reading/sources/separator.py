@@ -1,0 +1,93 @@
+"""What separates the cells of a text file."""
+
+import csv
+import re
+from collections import Counter
+
+from relcore.data.reading.cells import is_value
+from relcore.data.reading.cells.headers import parse_header
+from relcore.data.reading.options import Choice, OpenQuestion
+
+_NEVER_IN_NUMBERS = "\t;|؛،"
+_SPACED_CELL = re.compile(r'"([^"]*)"|(\[[^\]]*\]|\S+(?: [(\[][^)\]\d]{1,20}[)\]]| ± \S+)?)')
+_RANGE = re.compile(r'(?:^|(?<=,)) *(\[[^\]\["]{1,80}\])')
+
+
+def split_spaced(line: str) -> list[str]:
+    """Cells between spaces. `Time (h)`, a range and quoted text each stay whole."""
+    if not any(mark in line for mark in '"([±'):
+        return line.split()
+    return [quoted or bare for quoted, bare in _SPACED_CELL.findall(line)]
+
+
+def quote_ranges(line: str) -> str:
+    """People type `[4.1, 4.6]` into a comma-separated file without quotes."""
+    return _RANGE.sub(r'"\1"', line) if "[" in line and '"' not in line else line
+
+
+def find_separator(sample: list[str]) -> str:
+    """The separator of these first lines, or "" when each line is one cell."""
+    lines = [line.strip(" \r\n")[:20_000] for line in sample if line.strip()]
+    numeric = [line for line in lines if re.search(r"\d", line)] or lines
+    for separator in _NEVER_IN_NUMBERS:
+        if sum(len(_split(line, separator)) > 1 for line in numeric) > len(numeric) / 2:
+            return separator
+    for separator in _NEVER_IN_NUMBERS + ",":
+        if any(_is_header(_split(line, separator)) for line in lines[:20]):
+            return separator
+    whole = [line for line in numeric if is_value(line.strip('"'))]
+    if len(whole) > len(numeric) / 2:
+        return _within_values(whole, lines[: lines.index(whole[0])])
+    return max(", ", key=lambda separator: _values_found(numeric, separator))
+
+
+def _split(line: str, separator: str) -> list[str]:
+    if separator == " ":
+        return split_spaced(line)
+    return next(csv.reader([quote_ranges(line)], delimiter=separator, skipinitialspace=True), [])
+
+
+def _is_header(cells: list[str]) -> bool:
+    """Several names of columns, as `time,count` is and `Time, h` is not."""
+    headers = [parse_header(cell) for cell in cells]
+    if len(headers) < 2 or any(is_value(cell.strip()) for cell in cells):
+        return False
+    named = sum(bool(header.role) and header.words != (header.unit,) for header in headers)
+    return named >= 2
+
+
+def _values_found(lines: list[str], separator: str) -> tuple[float, int]:
+    cells = [c.strip() for line in lines for c in _split(line, separator) if re.search(r"\d", c)]
+    values = sum(map(is_value, cells))
+    return round(values / max(len(cells), 1), 1), values
+
+
+def _within_values(lines: list[str], above: list[str]) -> str:
+    """Each line reads as one number, but `12,5` or `120 340` could as well be two."""
+    for name, separator in (("comma", ","), ("space", " ")):
+        split = [_split(line, separator) for line in lines]
+        width = Counter(map(len, split)).most_common(1)[0][0]
+        several = [cells for cells in split if len(cells) > 1 and all(map(is_value, cells))]
+        if not several:
+            continue
+        if any(re.match(r"0\d", cell) for cells in several for cell in cells[1:]):
+            return ""
+        if above:
+            heading = _split(above[-1], separator)
+            if separator == " " and _is_header(heading):
+                return separator
+            if separator == "," and len(heading) == width > 1:
+                return "" if heading[-1].strip() == parse_header(above[-1]).unit else separator
+            if parse_header(above[-1]).role or len(above[-1].split()) == 1:
+                return ""
+        if any(len(cells) == 1 for cells in split[:-1]):
+            return ""
+        example = lines[split.index(several[0])]
+        raise OpenQuestion(
+            f"Is '{example}' one number or {len(several[0])}?",
+            [
+                Choice("One number on each line", "separator", "none"),
+                Choice(f"The {name} separates columns", "separator", name),
+            ],
+        )
+    return ""

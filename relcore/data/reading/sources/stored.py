@@ -1,0 +1,34 @@
+"""A workbook's typed values as text that can be read in only one way."""
+
+from collections.abc import Iterable
+from datetime import date, datetime, time, timedelta
+
+_DAY_ZERO = datetime(1899, 12, 31)
+
+
+def row_text(values: Iterable[object]) -> list[str]:
+    cells = list(values)
+    while cells and cells[-1] in (None, ""):
+        cells.pop()
+    return [_text(value) for value in cells]
+
+
+def _text(value: object) -> str:
+    if value is None:
+        return ""
+    if isinstance(value, float):
+        text = repr(float(value)).removesuffix(".0")
+        # A fourth decimal keeps 1.234 from being taken for a thousand and more.
+        return text + "0" if text[-4:-3] == "." else text
+    if isinstance(value, time):
+        value = datetime.combine(_DAY_ZERO, value)
+    if isinstance(value, datetime) and value.year <= 1900:  # a duration formatted as a clock time
+        value = value - _DAY_ZERO + timedelta(days=value >= datetime(1900, 3, 1))
+    if isinstance(value, timedelta):
+        minutes, seconds = divmod(abs(value).total_seconds(), 60)
+        sign = "-" if value < timedelta(0) else ""
+        clock = f"{sign}{int(minutes // 60)}:{int(minutes % 60):02}:{seconds:09.6f}"
+        return clock.rstrip("0").removesuffix(".")
+    if isinstance(value, date):
+        return str(value).removesuffix(" 00:00:00")
+    return str(value)

@@ -1,0 +1,105 @@
+"""CSV, TSV and plain text."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice
+
+from relcore.data.reading.options import SEPARATORS, ReadOptions
+from relcore.data.reading.sources.encoding import CODE_PAGES, find_encoding
+from relcore.data.reading.sources.separator import find_separator, quote_ranges, split_spaced
+from relcore.data.reading.sources.sheet import Sheet, gather, require_size
+from relcore.errors import DataError, FileError
+from relcore.progress import Progress
+
+_OTHER_FORMS = (
+    (rb"%PDF", "a PDF document"),
+    (rb"\x89PNG|\xff\xd8\xff|GIF8", "a picture"),
+    (rb"\x1f\x8b|7z\xbc\xaf|Rar!", "a compressed archive"),
+    (rb"(?i)(\xef\xbb\xbf)?\s*<(\?xml|!doctype|html|table)", "a web page or XML"),
+    (rb'(\xef\xbb\xbf)?\s*(\[\s*)?\{\s*"', "JSON"),
+    (rb"\{\\rtf", "a formatted document"),
+)
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
+_STEP = 2**17
+_LONGEST_LINE = 2**22
+_END = "\x00"  # a last line of our own, which only an unclosed quote can swallow
+
+
+def read_text(stream: io.BytesIO, file: str, options: ReadOptions, progress: Progress) -> Sheet:
+    content = stream.getvalue()
+    _require_text(content, file, options)
+    encoding, guessed = find_encoding(content, file, options.encoding)
+    lines: Iterator[str] = chain.from_iterable(_blocks(stream, encoding, file, progress))
+    sample = list(islice(lines, 300))
+    declared = re.fullmatch(r'"?sep=([^"\r\n])"?\s*', sample[0]) if sample else None
+    if declared:
+        sample[0] = "\n"
+    notes = []
+    if guessed:
+        notes.append(
+            f"The file is not in UTF-8; it was read in the {CODE_PAGES[encoding]} Windows code "
+            f"page ({encoding})."
+        )
+    if options.separator is not None:
+        separator = SEPARATORS[options.separator]
+    else:
+        separator = declared[1] if declared else find_separator(sample)
+    lines = chain(sample, lines)
+    if separator == "," and b"[" in content:
+        lines = map(quote_ranges, lines)
+    name = next((name for name, mark in SEPARATORS.items() if mark == separator), separator)
+    reading = (f"Text in {encoding.removesuffix('-sig')}; separator: {name}",)
+    columns = gather(_rows(lines, separator, notes), file)
+    return Sheet(columns, separator=separator, reading=reading, notes=tuple(notes))
+
+
+def _require_text(content: bytes, file: str, options: ReadOptions) -> None:
+    head = content[:4096]
+    for pattern, form in _OTHER_FORMS:
+        if re.match(pattern, head):
+            raise FileError(f"{file} is {form}, not a table. Save the data as CSV or xlsx.")
+    if options.encoding is None and len(re.findall(rb"[\x01-\x05\x0e-\x19]", head)) > 8:
+        raise FileError(f"{file} is not a table: it holds binary data, not text or a workbook.")
+    starts = range(0, len(content), _STEP)
+    require_size(sum(content.count(b"\n", start, start + _STEP) for start in starts), 1, file)
+
+
+def _blocks(
+    stream: io.BytesIO, encoding: str, file: str, progress: Progress
+) -> Iterator[list[str]]:
+    size = max(len(stream.getvalue()), 1)
+    text = io.TextIOWrapper(stream, encoding)
+    while block := text.read(_STEP):
+        rest = text.readline(_LONGEST_LINE)
+        if len(rest) == _LONGEST_LINE:
+            raise FileError(f"{file} is not a table: it has a line of millions of characters.")
+        block += rest
+        if _CONTROL.search(block):
+            raise FileError(f"{file} is damaged or is not a table: it holds binary data.")
+        progress.update(stream.tell() / size, "Reading the file")
+        # DOS ends a file with Ctrl+Z, and files that were joined keep their byte-order marks.
+        yield io.StringIO(block.replace("\x1a", "").replace("\ufeff", "")).readlines()
+
+
+def _rows(lines: Iterable[str], separator: str, notes: list[str]) -> Iterator[list[str]]:
+    if separator == " ":
+        yield from map(split_spaced, lines)
+        return
+    reader = csv.reader(chain(lines, [_END]), delimiter=separator or "\x01", skipinitialspace=True)
+    number = 0
+    try:
+        row = next(reader)
+        for following in reader:
+            yield row
+            row = following
+            number += 1
+    except csv.Error as error:
+        raise DataError(
+            f"Near row {number + 1}, a quotation mark is never closed or a cell is far too long."
+        ) from error
+    if row != [_END]:
+        raise DataError(f"Row {number + 1}: a quotation mark is never closed.")
+    if joined := reader.line_num - number - 1:
+        notes.append(f"Line breaks inside quotation marks ({joined}) were read as part of a cell.")

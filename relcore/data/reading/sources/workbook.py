@@ -1,0 +1,105 @@
+"""Workbooks: which form the file has, whether it is safe to open, and which sheet is meant."""
+
+import io
+import zipfile
+from collections.abc import Iterator
+from itertools import islice
+from typing import Protocol
+
+from relcore.data.reading.cells import is_value
+from relcore.data.reading.cells.headers import LIFE_ROLES, parse_header
+from relcore.data.reading.options import Choice, OpenQuestion, ReadOptions
+from relcore.data.reading.sources.sheet import MAX_BYTES, Sheet, gather
+from relcore.errors import Cancelled, DataError, FileError, RelFitError
+from relcore.progress import Progress
+
+_ZIP = b"PK\x03\x04"
+_COMPOUND = b"\xd0\xcf\x11\xe0"  # xls, and any workbook that Excel has encrypted
+_LOCKED = "is protected by a password. Open it, save a copy without the password, and read that."
+
+
+class Book(Protocol):
+    visible: dict[str, bool]  # by sheet name
+
+    def rows(self, sheet: str, progress: Progress) -> Iterator[list[str]]:
+        """Text cells, from row 1 and column A."""
+
+
+def is_workbook(content: bytes) -> bool:
+    return content.startswith((_ZIP, _COMPOUND))
+
+
+def read_workbook(content: bytes, file: str, options: ReadOptions, progress: Progress) -> Sheet:
+    try:
+        book = _open(content, file)
+        name, notes = _choose_sheet(book, options.sheet, progress.part(0, 0))
+        columns = gather(book.rows(name, progress), file)
+    except (RelFitError, Cancelled, KeyboardInterrupt):
+        raise
+    except BaseException as error:  # the libraries raise anything, and a Rust panic is no Exception
+        if type(error).__name__ == "PasswordError":
+            raise FileError(f"{file} {_LOCKED}") from error
+        raise FileError(f"{file} is damaged, cut short, or not a workbook.") from error
+    hides_errors = content.startswith(_COMPOUND)
+    return Sheet(columns, name, tuple(book.visible), notes=notes, hides_errors=hides_errors)
+
+
+def _open(content: bytes, file: str) -> Book:
+    # The libraries are slow to import, and most files need neither.
+    if content.startswith(_COMPOUND):
+        if "EncryptedPackage".encode("utf-16-le") in content:
+            raise FileError(f"{file} {_LOCKED}")
+        from relcore.data.reading.sources.xls_ods import XlsBook
+
+        return XlsBook(content, file)
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        if sum(part.file_size for part in archive.infolist()) > MAX_BYTES:
+            raise FileError(f"{file} is beyond the limit of 1 GB when unpacked.")
+        parts = archive.namelist()
+        is_ods = "META-INF/manifest.xml" in parts
+        if is_ods and b"encryption-data" in archive.read("META-INF/manifest.xml"):
+            raise FileError(f"{file} {_LOCKED}")
+    if is_ods:
+        from relcore.data.reading.sources.xls_ods import OdsBook
+
+        return OdsBook(content, file)
+    if not any(part.startswith("xl/") and part.endswith(".xml") for part in parts):
+        raise FileError(f"{file} is an archive or a document, not a table.")
+    if "xl/workbook.bin" in parts:
+        raise FileError(f"{file} is a binary workbook (xlsb). Save it as xlsx.")
+    from relcore.data.reading.sources.xlsx import XlsxBook
+
+    return XlsxBook(content)
+
+
+def _choose_sheet(book: Book, asked: str | None, progress: Progress) -> tuple[str, tuple[str, ...]]:
+    names = list(book.visible)
+    if not names:
+        raise DataError("The workbook has no sheet of cells.")
+    choices = {name: Choice(name, "sheet", name) for name in names}
+    if asked is not None:
+        for name in names:
+            if name.strip().casefold() == asked.strip().casefold():
+                return name, ()
+        raise OpenQuestion(f"The workbook has no sheet '{asked}'.", list(choices.values()))
+    shown = [name for name in names if book.visible[name]] or names
+    if len(names) == 1:
+        return names[0], ()
+    promise = {name: _promise(book.rows(name, progress)) for name in shown}
+    best = [name for name in shown if promise[name] == max(promise.values())]
+    if len(best) > 1 and promise[best[0]]:
+        raise OpenQuestion("Which sheet holds the data?", [choices[name] for name in best])
+    others = [name for name in names if name != best[0] and promise.get(name, 1)]
+    note = f"The sheet '{best[0]}' was read, and not: {', '.join(others)}."
+    return best[0], (note,) if others else ()
+
+
+def _promise(rows: Iterator[list[str]]) -> int:
+    """0 for a sheet without numbers, 2 if they stand under a known header, else 1."""
+    promise, headed = 0, False
+    for row in islice(filter(any, rows), 50):
+        if any(map(is_value, row[:50])):
+            promise = 2 if headed else 1
+        else:
+            headed = headed or any(parse_header(cell).role in LIFE_ROLES for cell in row[:50])
+    return promise
