@@ -13,14 +13,14 @@ from matplotlib.ticker import FuncFormatter, Locator, MaxNLocator, NullLocator
 
 from relcore.arrays import Array, quiet
 from relcore.report.chart import Axis, Chart, Series
-from relcore.report.formatting import format_number, format_percent, printable
+from relcore.report.formatting import format_number, format_percent, printable, shortened
 from relcore.report.theme import DARK, LIGHT, Theme
 from relcore.report.ticks import log_ticks, probability_ticks
 
 __all__ = ["DARK", "LIGHT", "Theme", "draw"]
 
 _MARKERS = "os^Dv<>P"
-_LONGEST_LABEL = 48
+_LONGEST_LABEL = 60
 _MOST_LEGEND_ROWS_INSIDE = 7
 
 
@@ -41,9 +41,9 @@ def draw(chart: Chart, figure: Figure, theme: Theme = LIGHT) -> None:
         axes.set_ylim(*chart.y.limits)
 
     words: dict[str, Any] = {"color": theme.text, "parse_math": False}
-    axes.set_title(_short(chart.title, 90), fontsize=11, loc="left", **words)
-    axes.set_xlabel(_short(chart.x.label), fontsize=9, **words)
-    axes.set_ylabel(_short(chart.y.label), fontsize=9, **words)
+    axes.set_title(shortened(chart.title, 90), fontsize=11, loc="left", **words)
+    axes.set_xlabel(shortened(chart.x.label, _LONGEST_LABEL), fontsize=9, **words)
+    axes.set_ylabel(shortened(chart.y.label, _LONGEST_LABEL), fontsize=9, **words)
     axes.tick_params(colors=theme.text, labelsize=8, length=0, pad=4)
     axes.grid(color=theme.grid, linewidth=0.8)
     axes.set_axisbelow(True)
@@ -135,14 +135,9 @@ def _add_legend(axes: Axes, entries: list[tuple[str, Artist]], theme: Theme) -> 
         edgecolor=theme.grid,
     )
     for text, (label, _) in zip(legend.get_texts(), entries, strict=True):
-        text.set(text=_short(label), color=theme.text, parse_math=False)
+        text.set(text=shortened(label, _LONGEST_LABEL), color=theme.text, parse_math=False)
 
 
 def _finite(values: Array) -> Array:
     values = np.asarray(values, dtype=float)
     return np.where(np.isfinite(values), values, np.nan)
-
-
-def _short(text: str, longest: int = _LONGEST_LABEL) -> str:
-    text = " ".join(printable(text).split())
-    return text if len(text) <= longest else text[: longest - 1] + "…"

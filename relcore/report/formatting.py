@@ -86,8 +86,22 @@ def printable(text: str) -> str:
     return _CONTROL.sub("\ufffd", text.replace("\r\n", "\n"))
 
 
+def shortened(text: str, longest: int) -> str:
+    """On one line, for a label."""
+    text = " ".join(printable(text).split())
+    return text if len(text) <= longest else text[: longest - 1] + "…"
+
+
 def with_unit(label: str, unit: str) -> str:
     return f"{label} ({unit})" if unit else label
+
+
+def squared(unit: str) -> str:
+    return f"{unit}²" if unit else ""
+
+
+def per(unit: str) -> str:
+    return f"1/{unit}" if unit else ""
 
 
 def counted(count: int, noun: str) -> str:

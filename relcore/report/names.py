@@ -1,10 +1,12 @@
 """What fits, scopes and bounds are called, so that every view uses the same words."""
 
-from relcore.analysis.results import FitResult, Scope
+from collections.abc import Sequence
+
+from relcore.analysis.results import Analysis, FitResult, Scope
 from relcore.analysis.settings import Settings
 from relcore.estimate import METHODS
-from relcore.models import find_model
-from relcore.report.formatting import format_percent, with_unit
+from relcore.models import Distribution, find_model
+from relcore.report.formatting import format_number, format_percent, with_unit
 
 PARTS = {
     "low": "low ends",
@@ -14,6 +16,13 @@ PARTS = {
     "indeterminacy": "indeterminacy",
     "falsity": "falsity",
     "unranked": "ranks ignored",
+}
+CURVES = {  # by the name of a distribution's method: title and symbol
+    "pdf": ("Density", "f(t)"),
+    "cdf": ("Share failed", "F(t)"),
+    "reliability": ("Reliability", "R(t)"),
+    "hazard": ("Hazard", "h(t)"),
+    "cumulative_hazard": ("Cumulative hazard", "H(t)"),
 }
 TESTS = {
     "ks": "Kolmogorov-Smirnov",
@@ -36,13 +45,15 @@ def model_title(model: str) -> str:
     return find_model(model).title
 
 
-def method_title(method: str) -> str:
-    return METHODS[method].title
+def method_title(fit: FitResult) -> str:
+    """Names the method that made the estimate, even if it stood in for the one asked for."""
+    title = METHODS[fit.stand_in or fit.method].title
+    return f"{title}, in place of {fit.method}" if fit.stand_in else title
 
 
 def fit_title(fit: FitResult, scoped: bool = True) -> str:
     """Such as "Weibull by maximum likelihood (Group A)"."""
-    title = f"{model_title(fit.model)} by {within_sentence(method_title(fit.method))}"
+    title = f"{model_title(fit.model)} by {within_sentence(method_title(fit))}"
     return scoped_title(title, fit.scope) if scoped else title
 
 
@@ -66,7 +77,7 @@ def bounds_title(fit: FitResult, settings: Settings) -> str:
 
 def provenance(fit: FitResult, settings: Settings) -> str:
     """The method, its plotting position and the bounds: what another program must match."""
-    positions = METHODS[fit.method].positions
+    positions = METHODS[fit.stand_in or fit.method].positions
     at = f", at plotting positions {positions}" if positions else ""
     return f"{fit_title(fit)}{at}; {bounds_title(fit, settings)}."
 
@@ -77,3 +88,20 @@ def sentence_case(text: str) -> str:
 
 def within_sentence(title: str) -> str:
     return title if title.startswith("Bayes") else title[:1].lower() + title[1:]
+
+
+def subpopulation_titles(analysis: Analysis, mixtures: Sequence[FitResult]) -> list[str]:
+    """By the data's labels where there are any, and otherwise by number."""
+    if not mixtures:
+        return []
+    count = min(len(fit.distribution.subpopulations()) for fit in mixtures)
+    labels = analysis.dataset.included.subpopulation
+    names = labels.present() if labels is not None else ()
+    if len(names) != count:
+        names = tuple(str(i + 1) for i in range(count))
+    return [f"subpopulation {name}" for name in names]
+
+
+def distribution_title(distribution: Distribution) -> str:
+    values = ", ".join(f"{name} {format_number(x, 4)}" for name, x in distribution.params.items())
+    return f"{distribution.model.title} ({values})"

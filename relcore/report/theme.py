@@ -23,7 +23,7 @@ LIGHT = Theme(
     palette=("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#7a6a00"),
 )
 DARK = Theme(
-    background="#1e2125",
+    background="#1b1e24",
     text="#e6e8eb",
     grid="#363b42",
     neutral="#c2c7ce",

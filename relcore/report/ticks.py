@@ -11,12 +11,17 @@ _MOST_TICKS = 11
 _USUAL_SHARES = (0.5, 0.1, 0.9, 0.01, 0.99, 0.001, 0.999, 0.05, 0.3, 0.2, 0.7, 0.02, 0.95, 0.8)
 
 
-def even_ticks(low: float, high: float, about: int = 6) -> list[float]:
-    rough = (high - low) / about
-    if not 0 < rough < math.inf:
+def even_step(low: float, high: float, most: int = 7) -> float:
+    """1, 2 or 5 times a power of ten, such that at most `most` steps span the range."""
+    rough = (high - low) / most
+    exponent = math.floor(math.log10(rough))
+    return next(step for m in (1, 2, 5, 10, 20) if (step := float(f"{m}e{exponent}")) >= rough)
+
+
+def even_ticks(low: float, high: float, most: int = 7) -> list[float]:
+    if not 1e-300 < high - low < math.inf:
         return []
-    decade = 10.0 ** math.floor(math.log10(rough))
-    step = next(decade * m for m in (1, 2, 5, 10, 20) if decade * m >= rough)
+    step = even_step(low, high, most)
     steps = range(math.ceil(low / step), math.floor(high / step) + 1)
     return [float(f"{i * step:.14g}") for i in steps]
 

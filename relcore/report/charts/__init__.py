@@ -1,0 +1,31 @@
+"""Every chart, as plain numbers."""
+
+from relcore.analysis import scope_data
+from relcore.analysis.results import Analysis, FitResult
+from relcore.arrays import quiet
+from relcore.report.chart import Chart
+from relcore.report.charts.fitted import FitPlots
+from relcore.report.charts.maintenance import cost_chart, event_log_chart
+from relcore.report.charts.overlays import overlay_charts
+from relcore.report.charts.sample import Sample
+from relcore.report.charts.shapes import distribution_charts, hazard_thumbnail, triangles_chart
+
+__all__ = ["cost_chart", "distribution_charts", "fit_charts", "hazard_thumbnail", "triangles_chart"]
+
+
+@quiet
+def fit_charts(analysis: Analysis, fit: FitResult) -> list[Chart]:
+    """The probability plot first. A fit without an estimate has only the data's own charts."""
+    dataset, settings = analysis.dataset, analysis.settings
+    charts = []
+    if fit.has_estimate:
+        sample = Sample(scope_data(analysis, fit.scope), fit.distribution)
+        charts += FitPlots(fit, sample, settings).all()
+        charts += overlay_charts(analysis, fit, sample)
+        if fit.replacement is not None and fit.replacement.curve:
+            charts.append(cost_chart(fit, sample.data.unit))
+    if dataset.histories:
+        charts.append(event_log_chart(analysis))
+    if settings.triangles:
+        charts.append(triangles_chart(dataset.included, settings.triangles))
+    return charts

@@ -1,0 +1,183 @@
+"""Several fits on one chart: models, methods, groups, modes, parts and subpopulations."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from relcore.analysis import scope_data
+from relcore.analysis.results import Analysis, FitResult, Section
+from relcore.arrays import Array
+from relcore.data.lifedata import VECTORS
+from relcore.report.chart import Chart, Series
+from relcore.report.charts.axes import along, paper_axes, share_axis, time_axis
+from relcore.report.charts.sample import CURVE_POINTS, Sample, time_range
+from relcore.report.names import (
+    PARTS,
+    fit_title,
+    method_title,
+    model_title,
+    sentence_case,
+    subpopulation_titles,
+)
+from relcore.report.peers import (
+    counterpart,
+    estimated,
+    groups_of,
+    modes_of,
+    parts_of,
+    rivals,
+    unit_of,
+)
+
+_MOST_GROUPS = 14
+_MOST_MODELS = 5
+_POINTS_A_GROUP = 150
+
+
+def overlay_charts(analysis: Analysis, fit: FitResult, sample: Sample) -> list[Chart]:
+    vectors = [s for vector in VECTORS for s in parts_of(analysis, fit.scope, [vector])]
+    ranked = parts_of(analysis, fit.scope, (None, "unranked"))
+    found = [
+        *_groups(analysis, fit),
+        _modes(analysis, sample),
+        _ranges(analysis, fit),
+        _parts(analysis, fit, vectors, "vectors", "The three vectors"),
+        _parts(analysis, fit, ranked, "ranked", "With and without the ranks"),
+        _subpopulations(analysis, fit, sample),
+        *_alternatives(analysis, fit, sample),
+    ]
+    return [chart for chart in found if chart is not None]
+
+
+def _reliability_chart(
+    key: str, title: str, unit: str, span: tuple[float, float], series: Sequence[Series], note: str
+) -> Chart:
+    y = share_axis("Reliability R(t)", [one.y for one in series], falling=True)
+    return Chart(key, title, time_axis(unit, span), y, tuple(series), note)
+
+
+def _curve(label: str, fit: FitResult, times: Array, colour: int) -> Series:
+    return Series(label, times, fit.distribution.reliability(times), colour=colour)
+
+
+def _data_steps(sample: Sample) -> Series:
+    return Series(sample.curve.name, *sample.steps, "step", None)
+
+
+def _common_times(sections: Sequence[Section]) -> Array:
+    first = min(section.description.minimum or 0.0 for section in sections)
+    last = max(section.description.last_time or 0.0 for section in sections)
+    return np.linspace(*time_range(first, last or 1.0), CURVE_POINTS)
+
+
+def _groups(analysis: Analysis, fit: FitResult) -> list[Chart]:
+    sections = groups_of(analysis, fit.scope)
+    fits = [other for section in sections if (other := counterpart(section, fit))][:_MOST_GROUPS]
+    if not fits:
+        return []
+    unit, grid = unit_of(analysis, fits[0].scope), _common_times(sections)
+    samples = [Sample(scope_data(analysis, other.scope), other.distribution) for other in fits]
+    points = [sample.points(_POINTS_A_GROUP) for sample in samples]
+    times, shares = (np.concatenate(column) for column in zip(*points, strict=True))
+    x, y = paper_axes(fit.distribution.model.paper, unit, times, shares)
+    across = along(x, CURVE_POINTS)
+    on_paper, curves = [], []
+    for colour, (other, sample) in enumerate(zip(fits, samples, strict=True)):
+        label = other.scope.group or ""
+        on_paper.append(Series(label, *points[colour], "points", colour))
+        on_paper.append(Series("", across, other.distribution.cdf(across), colour=colour))
+        curves.append(_curve(label, other, grid, colour))
+        curves.append(Series("", *sample.steps, "step", colour))
+    note = f"Each group: {fit_title(fit, scoped=False)}."
+    if len(fits) < len(sections):
+        note += f" {len(fits)} of {len(sections):,} groups are drawn; the table holds them all."
+    span = grid[0], grid[-1]
+    return [
+        Chart("groups", "Groups, probability plot", x, y, tuple(on_paper), note),
+        _reliability_chart("groups-reliability", "Groups, reliability", unit, span, curves, note),
+    ]
+
+
+def _modes(analysis: Analysis, sample: Sample) -> Chart | None:
+    fits = [section.best for section in modes_of(analysis) if section.best]
+    if not fits:
+        return None
+    series = [
+        _curve(f"{fit.scope.mode}: {model_title(fit.model)}", fit, sample.times, colour)
+        for colour, fit in enumerate(fits[:_MOST_GROUPS], 1)
+    ]
+    if analysis.modes is not None:
+        times, values = np.array([(p.at, p.value) for p in analysis.modes.curve], float).T
+        series.append(Series("Combined", times, values))
+    whole = Sample(scope_data(analysis, analysis.sections[0].scope), sample.fitted)
+    series.append(_data_steps(whole))
+    note = "Each mode alone, by its best fit, and the product of them all."
+    return _reliability_chart("modes", "Failure modes", unit_of(analysis), whole.span, series, note)
+
+
+def _parts(
+    analysis: Analysis, fit: FitResult, sections: Sequence[Section], key: str, title: str
+) -> Chart | None:
+    fits = [other for section in sections if (other := counterpart(section, fit))]
+    if not fits:
+        return None
+    times = _common_times(sections)
+    series = [
+        _curve(sentence_case(PARTS.get(other.scope.part or "", "with ranks")), other, times, colour)
+        for colour, other in enumerate(fits)
+    ]
+    unit, note = unit_of(analysis, fits[0].scope), f"{fit_title(fit, scoped=False)}."
+    return _reliability_chart(key, title, unit, (times[0], times[-1]), series, note)
+
+
+def _ranges(analysis: Analysis, fit: FitResult) -> Chart | None:
+    ends = parts_of(analysis, fit.scope, ("low", "high"))
+    if not ends or not all(counterpart(section, fit) for section in ends):
+        return None
+    sections = ends + parts_of(analysis, ends[0].scope, ["interval"])
+    chart = _parts(analysis, fit, sections, "ranges", "Range of reliability")
+    assert chart is not None
+    low, high = chart.series[:2]
+    band = Series("", low.x, np.minimum(low.y, high.y), "band", None, np.maximum(low.y, high.y))
+    note = f"{chart.note} The band shows the readings' imprecision; it is no confidence band."
+    return replace(chart, series=(band, *chart.series), note=note)
+
+
+def _subpopulations(analysis: Analysis, fit: FitResult, sample: Sample) -> Chart | None:
+    parts = fit.distribution.subpopulations()
+    if not parts:
+        return None
+    titles = subpopulation_titles(analysis, [fit])
+    series = [_data_steps(sample), _curve("Whole", fit, sample.times, 0)]
+    series += [
+        Series(sentence_case(title), sample.times, part.reliability(sample.times), "dashed", colour)
+        for colour, (title, (_, part)) in enumerate(zip(titles, parts, strict=True), 1)
+    ]
+    unit, note = sample.data.unit, f"{fit_title(fit)}."
+    return _reliability_chart("subpopulations", "Subpopulations", unit, sample.span, series, note)
+
+
+def _alternatives(analysis: Analysis, fit: FitResult, sample: Sample) -> list[Chart]:
+    section = analysis.section(fit.scope)
+    others = [other for other in rivals(section, fit) if other.model != fit.model]
+    models = {model_title(f.model): f for f in [fit, *others[: _MOST_MODELS - 1]]}
+    methods = {method_title(f): f for f in estimated(section.fits) if f.model == fit.model}
+    return [
+        _reliability_chart(
+            key,
+            title,
+            sample.data.unit,
+            sample.span,
+            [
+                _data_steps(sample),
+                *(_curve(name, f, sample.times, i) for i, (name, f) in enumerate(fits.items())),
+            ],
+            note,
+        )
+        for key, title, fits, note in (
+            ("models", "Models compared", models, "This model and the best of the others."),
+            ("methods", "Methods compared", methods, f"{model_title(fit.model)} by each method."),
+        )
+        if len(fits) > 1
+    ]

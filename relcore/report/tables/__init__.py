@@ -1,0 +1,58 @@
+"""Every table of an analysis, gathered as the views show them."""
+
+from relcore.analysis.results import Analysis, FitResult
+from relcore.report.table import Table
+from relcore.report.tables import data, decisions, estimates
+from relcore.report.tables.columns import filled
+from relcore.report.tables.comparisons import comparison_tables
+from relcore.report.tables.moments import fitted_moments_table, moments_table
+from relcore.report.tables.observations import observation_tables
+from relcore.report.tables.ranking import goodness_table, ranking_table
+
+__all__ = ["analysis_tables", "calculator_tables", "fit_tables", "moments_table", "ranking_table"]
+
+
+def fit_tables(analysis: Analysis, fit: FitResult) -> list[Table]:
+    """All that one fit gives; nothing for a fit without an estimate."""
+    if not fit.has_estimate:
+        return []
+    return filled(
+        estimates.parameters_table(analysis, [fit]),
+        estimates.weights_table(analysis, [fit]),
+        *calculator_tables(analysis, fit),
+        estimates.subpopulations_table(analysis, [fit]),
+        fitted_moments_table(analysis, [fit]),
+        goodness_table(analysis, [fit]),
+        *observation_tables(analysis, fit),
+    )
+
+
+def calculator_tables(analysis: Analysis, *fits: FitResult) -> list[Table]:
+    return filled(
+        estimates.reliability_table(analysis, fits),
+        estimates.lives_table(analysis, fits),
+        estimates.conditional_table(analysis, fits),
+        decisions.replacement_table(analysis, fits),
+        decisions.forecast_table(analysis, fits),
+    )
+
+
+def analysis_tables(analysis: Analysis, fit: FitResult | None = None) -> list[Table]:
+    """What belongs to no single fit. Comparisons follow `fit`, by default the best."""
+    scope = (fit or analysis.sections[0]).scope
+    return filled(
+        *finding_tables(analysis, fit),
+        data.descriptive_table(analysis),
+        data.skipped_table(analysis.dataset),
+        data.empirical_table(analysis, scope),
+    )
+
+
+def finding_tables(analysis: Analysis, fit: FitResult | None = None) -> list[Table]:
+    """The comparisons, the trend and Weibayes."""
+    fit = fit if fit is not None and fit.has_estimate else analysis.best
+    return filled(
+        *(comparison_tables(analysis, fit) if fit else ()),
+        decisions.trend_table(analysis),
+        *(decisions.weibayes_table(analysis, section) for section in analysis.sections),
+    )

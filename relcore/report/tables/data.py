@@ -1,0 +1,112 @@
+"""The data themselves: their rows, their statistics and their own reliability curve."""
+
+import numpy as np
+
+from relcore.analysis import scope_data
+from relcore.analysis.results import Analysis, Scope
+from relcore.arrays import Array
+from relcore.data.dataset import DataSet
+from relcore.data.lifedata import VECTORS, LifeData
+from relcore.infer.empirical import empirical_curve
+from relcore.report.formatting import squared, with_unit
+from relcore.report.names import scope_title, scoped_title
+from relcore.report.peers import unit_of
+from relcore.report.table import Table
+from relcore.report.tables.columns import figures, words
+
+_STATUSES = np.array(["suspended", "failed in interval", "failed"], dtype=object)
+
+
+def statuses(data: LifeData) -> Array:
+    return _STATUSES[data.failed.astype(np.int8) + data.exact]
+
+
+def data_table(dataset: DataSet) -> Table:
+    data, unit = dataset.data, dataset.data.unit
+    columns = [figures("Source row", data.row_numbers, "integer")]
+    if data.high is not None:
+        columns += [figures(with_unit("Low", unit), data.start)]
+        columns += [figures(with_unit("High", unit), data.high)]
+    elif data.has_intervals:
+        ends = np.where(data.failed, data.end, np.nan)
+        columns += [figures(with_unit("Start", unit), data.start)]
+        columns += [figures(with_unit("End", unit), ends, term="Interval", missing="running")]
+    else:
+        columns += [figures(with_unit("Time", unit), data.start)]
+    columns.append(words("Status", statuses(data), "Suspension"))
+    if data.units > len(data):
+        columns.append(figures("Count", data.count, "integer"))
+    if data.entry is not None:
+        columns.append(figures(with_unit("Entry", unit), data.entry, term="Late entry"))
+    if data.rank is not None:
+        columns.append(figures("Rank", data.rank, "integer", "Ranked set"))
+    for name in ("cycle", "group", "mode", "subpopulation"):
+        if (labels := getattr(data, name)) is not None:
+            columns.append(words(name.capitalize(), labels.texts()))
+    for name in VECTORS:
+        if (degrees := getattr(data, name)) is not None:
+            columns.append(figures(name.capitalize(), degrees, term="Vectors"))
+    if dataset.excluded is not None and dataset.excluded.any():
+        marks = np.array(["yes", "no"], dtype=object)[dataset.excluded.astype(np.int8)]
+        columns.append(words("Analysed", marks))
+    return Table("data", "Data", tuple(columns))
+
+
+def skipped_table(dataset: DataSet) -> Table:
+    columns = (
+        figures("Row", [row.row for row in dataset.skipped], "integer"),
+        words("Reason", [row.reason for row in dataset.skipped]),
+    )
+    return Table("skipped", "Skipped rows", columns)
+
+
+def descriptive_table(analysis: Analysis) -> Table:
+    sections = analysis.sections
+    unit = unit_of(analysis, *(section.scope for section in sections))
+    counts = {"units": "Units", "failures": "Failures", "suspensions": "Suspensions"}
+    if any(section.description.interval_failures for section in sections):
+        counts["interval_failures"] = "Failures within intervals"
+    measures = {
+        "total_time": with_unit("Total time observed", unit),
+        "minimum": with_unit("First failure", unit),
+        "median": with_unit("Median", unit),
+        "maximum": with_unit("Last failure", unit),
+        "mean": with_unit("Mean", unit),
+        "variance": with_unit("Variance, over n", squared(unit)),
+        "sd": with_unit("Standard deviation, over n - 1", unit),
+        "skewness": "Skewness",
+        "kurtosis": "Kurtosis",
+    }
+    rows = counts | measures
+    columns = [
+        figures(scope_title(section.scope), [getattr(section.description, name) for name in rows])
+        for section in sections
+    ]
+    notes = []
+    if any(s.description.suspensions or s.description.interval_failures for s in sections):
+        notes.append(
+            "The figures from the first failure on describe the exact failure times alone. They "
+            "leave out suspensions and intervals, so they are no estimates of life."
+        )
+    return Table(
+        "descriptive",
+        "Descriptive statistics",
+        (words("Figure", list(rows.values())), *columns),
+        tuple(notes),
+    )
+
+
+def empirical_table(analysis: Analysis, scope: Scope) -> Table | None:
+    """The Kaplan-Meier or Turnbull curve; None without a failure."""
+    if not analysis.section(scope).description.failures:
+        return None
+    data = scope_data(analysis, scope)
+    curve = empirical_curve(data)
+    columns = [figures(with_unit("Time", data.unit), curve.time)]
+    if curve.at_risk is not None and curve.failures is not None:
+        columns.append(figures("At risk", curve.at_risk, "integer"))
+        columns.append(figures("Failures", curve.failures, "integer"))
+    columns.append(figures("Reliability", curve.reliability, "probability", curve.name))
+    if curve.se is not None:
+        columns.append(figures("Standard error", curve.se))
+    return Table("empirical", scoped_title(curve.name, scope), tuple(columns))
