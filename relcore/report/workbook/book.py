@@ -1,0 +1,117 @@
+"""An Excel file being written: streamed to disk, open to cancelling, and whole or not at all."""
+
+import os
+import re
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import BinaryIO
+
+from xlsxwriter import Workbook
+from xlsxwriter.exceptions import FileCreateError
+from xlsxwriter.worksheet import Worksheet
+
+from relcore.files import replacing
+from relcore.progress import Progress
+from relcore.report.formatting import printable
+from relcore.report.workbook.cells import Cells
+from relcore.version import VERSION
+
+_NAME_LENGTH = 31
+_A4 = 9
+_PACKED_BYTES_A_CELL = 10  # roughly; it only paces the progress bar
+
+
+class Book:
+    def __init__(self, workbook: Workbook) -> None:
+        self.workbook = workbook
+        self.cells = Cells(workbook)
+        self.cells_written = 0
+        self._taken = {"history"}  # Excel keeps this name for itself
+
+    def reserve(self, name: str) -> None:
+        """Keep a name for a sheet that others refer to before it is written."""
+        self._taken.add(name.casefold())
+
+    def release(self, name: str) -> None:
+        self._taken.discard(name.casefold())
+
+    def _free_name(self, wanted: str) -> str:
+        """The nearest name that Excel accepts and that no other sheet has."""
+        name = " ".join(re.sub(r"[\\*?:/\[\]]", " ", printable(wanted)).split())
+        # Excel counts a character beyond the basic plane, such as an emoji, as two.
+        name = re.sub("[\U00010000-\U0010ffff]", "\ufffd", name)
+        copy, suffix = 1, ""
+        while True:
+            free = (name.strip("' ")[: _NAME_LENGTH - len(suffix)].strip("' ") or "Sheet") + suffix
+            if free.casefold() not in self._taken:
+                self.reserve(free)
+                return free
+            copy += 1
+            suffix = f" ({copy})"
+
+    def add_sheet(self, name: str) -> Worksheet:
+        """Its rows must be written from the top down."""
+        sheet = self.workbook.add_worksheet(self._free_name(name))
+        sheet.hide_gridlines(2)
+        sheet.set_paper(_A4)
+        sheet.set_margins(0.6, 0.6, 0.6, 0.75)
+        sheet.set_footer(f"&L&8RelFit {VERSION}&C&8&A&R&8Page &P of &N")
+        return sheet
+
+
+@contextmanager
+def open_book(path: str | os.PathLike[str], title: str, packing: Progress) -> Iterator[Book]:
+    """`packing` follows the last step, which compresses the sheets into the file."""
+    with replacing(path) as file, tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        stream = _WatchedStream(file, packing)
+        options = {"constant_memory": True, "tmpdir": folder, "use_zip64": True}
+        workbook = Workbook(stream, options)
+        workbook.set_properties({"title": printable(title)[:250], "comments": f"RelFit {VERSION}"})
+        book = Book(workbook)
+        try:
+            yield book
+            stream.expected += _PACKED_BYTES_A_CELL * book.cells_written
+            workbook.close()
+        except FileCreateError as error:
+            raise error.args[0] from None  # the OSError, which `replacing` puts into words
+        finally:
+            stream.abandon()
+            for sheet in workbook.worksheets():
+                sheet.row_data_fh.close()
+
+
+class _WatchedStream:
+    """Lets a cancel interrupt the compression.
+
+    An interrupted archive still writes its ending when it is collected, long after the file has
+    been closed. So once abandoned, the stream only pretends to write.
+    """
+
+    def __init__(self, file: BinaryIO, progress: Progress) -> None:
+        self.expected = 100_000
+        self._file: BinaryIO | None = file
+        self._progress, self._position = progress, 0
+
+    def abandon(self) -> None:
+        self._file = None
+
+    def write(self, data: bytes) -> int:
+        self._position += len(data)
+        file, self._file = self._file, None  # stays abandoned if either step raises
+        if file is not None:
+            self._progress.update(min(self._position / self.expected, 1.0), "Packing the workbook")
+            file.write(data)
+        self._file = file
+        return len(data)
+
+    def tell(self) -> int:
+        return self._position
+
+    def seek(self, position: int) -> int:
+        self._position = position
+        return position if self._file is None else self._file.seek(position)
+
+    def flush(self) -> None:
+        if self._file is not None:
+            self._file.flush()

@@ -1,0 +1,129 @@
+"""How a value becomes a cell: a number stays a number to its last digit, and text stays text."""
+
+import math
+import textwrap
+from collections.abc import Callable
+from numbers import Real
+from typing import Any
+
+from xlsxwriter import Workbook
+from xlsxwriter.format import Format
+from xlsxwriter.worksheet import Worksheet
+
+from relcore.report.formatting import digits_below_one, format_cell, printable
+from relcore.report.table import Column
+
+CellWriter = Callable[[Worksheet, int, int, Any], None]
+
+INK, MUTED, RULE = "#1f3a5f", "#5b6470", "#d9dde3"
+_RULED = {"bottom": 1, "bottom_color": RULE, "valign": "top"}
+_HEADER = {"bold": True, "font_color": "#ffffff", "bg_color": INK, "text_wrap": True}
+_PROSE = {"text_wrap": True, "valign": "top"}
+_STYLES: dict[str, dict[str, Any]] = {
+    "title": {"bold": True, "font_size": 18, "font_color": INK, **_PROSE},
+    "heading": {"bold": True, "font_size": 13, "font_color": INK},
+    "prose": _PROSE,
+    "note": {"font_size": 9, "font_color": MUTED, **_PROSE},
+    "warning": {"font_color": "#7a3e00", "bg_color": "#fff4e0", **_PROSE},
+    "text header": {**_HEADER, "valign": "vcenter", "align": "left", "indent": 1},
+    "number header": {**_HEADER, "valign": "vcenter", "align": "right"},
+    "text": {**_RULED, "align": "left", "indent": 1, "text_wrap": True, "num_format": "@"},
+    "number": _RULED,
+    "answer": {**_RULED, "align": "right", "bold": True},
+    "no number": {**_RULED, "align": "right", "italic": True, "font_color": MUTED},
+    "input": {"bg_color": "#fff9d6", "border": 1, "border_color": MUTED, "bold": True},
+}
+_LONGEST_TEXT = 32_000
+_TALLEST_ROW = 409
+_DIGITS = 6
+_SCIENTIFIC = "0.00000E+00"
+
+
+class Exact(float):
+    """XlsxWriter prints 16 digits, and a double can need 17."""
+
+    __slots__ = ()
+
+    def __format__(self, _: str) -> str:
+        return repr(self).removesuffix(".0")
+
+
+class Cells:
+    def __init__(self, workbook: Workbook) -> None:
+        self._workbook = workbook
+        self._formats: dict[tuple[str, str], Format] = {}
+
+    def style(self, name: str, number_format: str = "") -> Format:
+        key = name, number_format
+        if key not in self._formats:
+            extra = {"num_format": number_format} if number_format else {}
+            self._formats[key] = self._workbook.add_format(_STYLES[name] | extra)
+        return self._formats[key]
+
+    def text(self, sheet: Worksheet, row: int, place: int, text: str, style: str) -> None:
+        if not text:
+            sheet.write_blank(row, place, None, self.style(style))
+            return
+        if len(text) > _LONGEST_TEXT:
+            text = text[:_LONGEST_TEXT] + "…"
+        sheet.write_string(row, place, printable(text), self.style(style))
+
+    def paragraph(
+        self, sheet: Worksheet, row: int, widths: list[float], text: str, style: str
+    ) -> None:
+        """Across columns of these widths. Excel never fits a merged row's height by itself."""
+        size = _STYLES[style].get("font_size", 11)
+        height = line_count(text, sum(widths) * 11 / size) * size * 1.32 + 3
+        sheet.set_row(row, min(height, _TALLEST_ROW))
+        if len(widths) > 1:
+            sheet.merge_range(row, 0, row, len(widths) - 1, "", self.style(style))
+        self.text(sheet, row, 0, text, style)
+
+    def header(self, sheet: Worksheet, row: int, place: int, column: Column) -> None:
+        style = "text header" if column.kind == "text" else "number header"
+        self.text(sheet, row, place, column.header, style)
+
+    def writer(self, column: Column, sample: list[Any]) -> CellWriter:
+        """Writes any of the column's values; the `sample` of them settles their look."""
+        format_of = _number_formats(column.kind, sample)
+        words = "text" if column.kind == "text" else "no number"
+
+        def write(sheet: Worksheet, row: int, place: int, value: Any) -> None:
+            if isinstance(value, float | Real) and math.isfinite(value):
+                sheet.write_number(row, place, Exact(value), self.style("number", format_of(value)))
+            else:
+                text = value if isinstance(value, str) else format_cell(value, column)
+                self.text(sheet, row, place, text, words)
+
+        return write
+
+
+def line_count(text: str, width: float) -> int:
+    lines = (textwrap.wrap(line, max(int(width), 1)) for line in text[:4000].splitlines())
+    return max(sum(len(wrapped) or 1 for wrapped in lines), 1)
+
+
+def _number_formats(kind: str, sample: list[Any]) -> Callable[[Any], str]:
+    """Figures typed with a few decimals keep them; others show six significant digits."""
+    values = [float(x) for x in sample if isinstance(x, Real) and math.isfinite(x)]
+    typed = next((d for d in range(_DIGITS) if all(round(x, d) == x for x in values)), None)
+
+    def format_of(x: Any) -> str:
+        size = abs(x)
+        if size >= 1e10 or (0 < size < 1e-4 and kind not in ("criterion", "percent")):
+            return _SCIENTIFIC
+        if kind == "criterion":
+            return "0.000"
+        if kind == "percent":
+            return _decimals(digits_below_one(x, 4) - 2) + "%"
+        if kind == "probability":
+            return _decimals(digits_below_one(x, _DIGITS))
+        if typed is not None and round(x, typed) == x:
+            return _decimals(typed)
+        return _decimals(0 if x == int(x) else _DIGITS - 1 - math.floor(math.log10(size)))
+
+    return format_of
+
+
+def _decimals(count: int) -> str:
+    return "0." + "0" * count if count > 0 else "0"

@@ -1,0 +1,205 @@
+"""Charts as Excel's own, bound to cells on a sheet of chart data.
+
+Excel has no probability axis, and labels a logarithmic one only at decades. Such an axis is drawn
+as a linear one over the transformed values, with grid lines and labels that are series too.
+"""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from xlsxwriter.chart import Chart as ExcelChart
+
+from relcore.arrays import Array, quiet
+from relcore.models.paper import PAPERS
+from relcore.report.chart import Axis, Chart, Series
+from relcore.report.formatting import format_number, format_percent, shortened
+from relcore.report.table import Column, Table
+from relcore.report.theme import LIGHT
+from relcore.report.ticks import even_step, log_ticks, probability_ticks
+from relcore.report.workbook.book import Book
+from relcore.report.workbook.sheet import write_sheet
+
+_SHEET = "Chart data"
+_FIRST_ROW = 2  # below the title and the headers
+_MOST_SERIES = 250  # Excel takes 255
+_MARKERS = ("circle", "square", "triangle", "diamond", "x", "star", "plus")
+_FONT = {"size": 9, "color": LIGHT.text}
+_GRID = {"color": LIGHT.grid, "width": 0.75}
+
+
+@dataclass(frozen=True)
+class _Scale:
+    place: Callable[[Array], Array]
+    low: float
+    high: float
+    step: float | None = None  # of a linear axis, which Excel labels itself
+    ticks: tuple[tuple[float, str], ...] = ()
+
+
+class NativeCharts:
+    def __init__(self, book: Book) -> None:
+        self._book = book
+        book.reserve(_SHEET)
+        self._columns: list[Column] = []
+        self._series: dict[Chart, list[dict[str, Any]]] = {}
+
+    @quiet
+    def make(self, chart: Chart, width: int, height: int) -> ExcelChart:
+        lines = [line for series in chart.series for line in _as_lines(series)][:_MOST_SERIES]
+        x = _scale(chart.x, [line.x for line in lines])
+        y = _scale(chart.y, [line.y for line in lines])
+        if chart not in self._series:
+            self._series[chart] = [
+                *self._guides(chart, x, y),
+                *(self._data_series(chart, line, x, y) for line in lines),
+            ]
+        made = self._book.workbook.add_chart({"type": "scatter", "subtype": "straight"})
+        for series in self._series[chart]:
+            made.add_series(series)
+        unnamed = [i for i, series in enumerate(self._series[chart]) if "name" not in series]
+        named = len(self._series[chart]) - len(unnamed)
+        made.set_title({"name": _literal(chart.title), "name_font": {**_FONT, "size": 12}})
+        made.set_legend(
+            {"position": "bottom", "font": _FONT, "delete_series": unnamed, "none": not named}
+        )
+        made.set_x_axis(_axis_options(chart.x, x))
+        made.set_y_axis(_axis_options(chart.y, y))
+        if x.ticks or y.ticks:  # Excel leaves no room for labels that it takes for data
+            tall = 0.66 - 0.05 * min((named - 1) // 4, 4)
+            made.set_plotarea({"layout": {"x": 0.14, "y": 0.11, "width": 0.82, "height": tall}})
+        made.set_chartarea({"border": {"color": LIGHT.grid}})
+        made.set_size({"width": width, "height": height})
+        return made
+
+    def write_data(self) -> None:
+        rows = max((len(column.values) for column in self._columns), default=0)
+        columns = tuple(
+            Column(one.header, [*one.values, *[None] * (rows - len(one.values))])
+            for one in self._columns
+        )
+        if columns:
+            table = Table("chart-data", "The points that the charts draw", columns)
+            self._book.release(_SHEET)
+            write_sheet(self._book, _SHEET, [table])
+
+    def _bound(self, header: str, role: str, values: Array) -> dict[str, Any]:
+        """Put values on the sheet, and return a series' reference to them."""
+        cells = [x if math.isfinite(x) else None for x in np.asarray(values, float).tolist()]
+        place = len(self._columns)
+        self._columns.append(Column(header, cells))
+        last = _FIRST_ROW + max(len(cells), 1) - 1
+        return {role: [_SHEET, _FIRST_ROW, place, last, place], f"{role}_data": cells}
+
+    def _pair(self, name: str, x: Array, y: Array) -> dict[str, Any]:
+        drawable = np.isfinite(x) & np.isfinite(y)
+        x, y = np.where(drawable, x, np.nan), np.where(drawable, y, np.nan)
+        return self._bound(f"{name}: x", "categories", x) | self._bound(f"{name}: y", "values", y)
+
+    def _data_series(self, chart: Chart, line: Series, x: _Scale, y: _Scale) -> dict[str, Any]:
+        name = f"{chart.title}, {line.label}" if line.label else chart.title
+        for axis, scale, values in ((chart.x, x, line.x), (chart.y, y, line.y)):
+            if scale.ticks:  # the chart reads the transformed values; a person wants these
+                self._bound(f"{name}: {axis.label}", "values", values)
+        colour = LIGHT.colour(line.colour)
+        stroke = {"color": colour, "width": 2 if line.style in ("line", "marked") else 1}
+        options: dict[str, Any] = {"line": stroke, "marker": {"type": "none"}}
+        if line.style == "dashed":
+            stroke["dash_type"] = "dash"
+        if line.style in ("points", "marked"):
+            options["marker"] = {
+                "type": _MARKERS[(line.colour or 0) % len(_MARKERS)],
+                "size": 5 if len(line.x) < 200 else 3,
+                "fill": {"color": colour},
+                "border": {"color": colour},
+            }
+        if line.style == "points":
+            options["line"] = {"none": True}
+        if line.label:
+            options["name"] = _literal(line.label)
+        return options | self._pair(name, x.place(line.x), y.place(line.y))
+
+    def _guides(self, chart: Chart, x: _Scale, y: _Scale) -> list[dict[str, Any]]:
+        guides = []
+        for own, other, side in ((x, y, "below"), (y, x, "left")):
+            if not own.ticks:
+                continue
+            places = np.array([place for place, _ in own.ticks])
+            grid = np.repeat(places, 3), np.tile([other.low, other.high, np.nan], len(places))
+            marks = places, np.full(len(places), other.low)
+            if own is y:
+                grid, marks = grid[::-1], marks[::-1]
+            texts = [{"value": text} for _, text in own.ticks]
+            labels = {"value": True, "custom": texts, "position": side, "font": _FONT}
+            guides += [
+                self._pair(f"{chart.title}, grid", *grid) | {"line": _GRID},
+                self._pair(f"{chart.title}, labels", *marks)
+                | {"line": {"none": True}, "data_labels": labels},
+            ]
+        return guides
+
+
+def _as_lines(series: Series) -> list[Series]:
+    """Excel's scatter charts have no steps, bars or bands, so these become outlines."""
+    x, y, label, colour = np.asarray(series.x), np.asarray(series.y), series.label, series.colour
+    if series.style == "band":
+        assert series.upper is not None
+        return [
+            Series(label, x, y, "dashed", colour),
+            Series("", x, series.upper, "dashed", colour),
+        ]
+    if series.style == "step":
+        return [Series(label, np.repeat(x, 2)[1:], np.repeat(y, 2)[:-1], "step", colour)]
+    if series.style == "bars":
+        across = np.column_stack([x[:-1], x[:-1], x[1:], x[1:]]).ravel()
+        return [Series(label, across, np.outer(y, [0, 1, 1, 0]).ravel(), "bars", colour)]
+    return [series]
+
+
+def _scale(axis: Axis, values: list[Array]) -> _Scale:
+    found = np.concatenate([[], *values])
+    found = found[np.isfinite(found) & ((found > 0) | (axis.scale == "linear"))]
+    low, high = axis.limits or ((found.min(), found.max()) if len(found) else (0.1, 0.9))
+    if axis.scale == "linear":
+        if low == high:
+            low, high = low - (abs(low) or 1) / 2, high + (abs(low) or 1) / 2
+        step = even_step(low, high)
+        # A limit that overshoots a round value by a hair is only a margin around it.
+        slack = 0.15 if axis.limits else 1e-9
+        first, last = math.floor(low / step + 1e-9), math.ceil(high / step - slack)
+        return _Scale(np.asarray, float(f"{first * step:.14g}"), float(f"{last * step:.14g}"), step)
+    place: Callable[[Array], Array]
+    if axis.scale == "log":
+        if axis.limits is None:
+            low, high = low / 1.2, high * 1.2
+        place, ticks = np.log10, {x: format_number(x, 8) for x in log_ticks(low, high)}
+    else:
+        place = PAPERS[axis.scale].height
+        ticks = {x: format_percent(x, 8) for x in probability_ticks(low, high, place)}
+    bottom, top, *places = place(np.array([low, high, *ticks])).tolist()
+    return _Scale(place, bottom, top, ticks=tuple(zip(places, ticks.values(), strict=True)))
+
+
+def _axis_options(axis: Axis, scale: _Scale) -> dict[str, Any]:
+    options = {
+        "name": _literal(axis.label),
+        "name_font": {**_FONT, "bold": False},
+        "num_font": _FONT,
+        "num_format": "General",
+        "min": scale.low,
+        "max": scale.high,
+        "crossing": "min",
+        "line": {"color": LIGHT.neutral},
+        "major_tick_mark": "none",
+    }
+    if scale.step is None:
+        # Blank labels, not none, so that the axis's title keeps its distance.
+        return options | {"num_format": '"        "', "major_gridlines": {"visible": False}}
+    return options | {"major_unit": scale.step, "major_gridlines": {"visible": True, "line": _GRID}}
+
+
+def _literal(text: str) -> str:
+    """XlsxWriter takes a name such as "Line!A1" for a reference; an unseen space prevents that."""
+    return shortened(text, 90).replace("!", "!\u200b")

@@ -1,0 +1,117 @@
+"""The sheets that are laid out for reading: the one-page report, and the charts."""
+
+from collections.abc import Sequence
+
+from xlsxwriter.worksheet import Worksheet
+
+from relcore.report.chart import Chart
+from relcore.report.formatting import counted, shortened
+from relcore.report.table import Table
+from relcore.report.workbook.book import Book
+from relcore.report.workbook.native_charts import NativeCharts
+
+_WIDTHS = [41.0, 18.0, 18.0, 18.0]
+_PAGE_PIXELS = 680
+_CHART_PIXELS = 380
+_GALLERY_PIXELS = 560
+_MOST_WARNINGS = 5
+_MOST_FIGURES = 16
+
+
+def write_front_page(
+    book: Book,
+    charts: NativeCharts,
+    title: str,
+    sentences: Sequence[str],
+    chart: Chart | None,
+    source: str = "",
+    warnings: Sequence[str] = (),
+    figures: Table | None = None,
+) -> None:
+    sheet = book.add_sheet("Summary")
+    for place, width in enumerate(_WIDTHS):
+        sheet.set_column(place, place, width)
+    page = _Page(book, sheet)
+    page.say(shortened(title, 120), "title")
+    page.say(source, "note")
+    page.skip()
+    for sentence in sentences:
+        page.say(sentence, "prose")
+    if warnings:
+        page.skip()
+    for warning in warnings[:_MOST_WARNINGS]:
+        page.say(warning, "warning")
+    if (rest := len(warnings) - _MOST_WARNINGS) > 0:
+        page.say(f"The Methods sheet lists {counted(rest, 'more warning')}.", "warning")
+    if figures is not None:
+        page.skip()
+        page.tabulate(figures)
+    if chart is not None:
+        page.skip()
+        _place(book, sheet, page.row, 0, charts, chart, _PAGE_PIXELS)
+        page.row += 1
+        page.say(chart.note, "note")
+    sheet.fit_to_pages(1, 1)
+    sheet.center_horizontally()
+    sheet.print_area(0, 0, page.row - 1, len(_WIDTHS) - 1)
+
+
+def write_gallery(book: Book, charts: NativeCharts, shown: Sequence[Chart]) -> None:
+    """Two charts abreast, and four to a printed page."""
+    if not shown:
+        return
+    sheet = book.add_sheet("Charts")
+    sheet.set_column_pixels(0, 1, _GALLERY_PIXELS + 10)
+    for row in range(0, len(shown), 2):
+        for place, chart in enumerate(shown[row : row + 2]):
+            _place(book, sheet, row, place, charts, chart, _GALLERY_PIXELS)
+        sheet.set_row(row + 1, 40)
+        for place, chart in enumerate(shown[row : row + 2]):
+            book.cells.text(sheet, row + 1, place, chart.note, "note")
+    rows = len(shown) + len(shown) % 2
+    sheet.set_landscape()
+    sheet.set_print_scale(75)
+    sheet.set_h_pagebreaks(list(range(4, rows, 4)))
+    sheet.print_area(0, 0, rows - 1, 1)
+
+
+def _place(
+    book: Book,
+    sheet: Worksheet,
+    row: int,
+    place: int,
+    charts: NativeCharts,
+    chart: Chart,
+    width: int,
+) -> None:
+    sheet.set_row_pixels(row, _CHART_PIXELS + 6)
+    book.cells.text(sheet, row, place, "", "prose")  # a streamed row without a cell is not kept
+    options = {"x_offset": 1, "y_offset": 2, "description": shortened(chart.title, 200)}
+    sheet.insert_chart(row, place, charts.make(chart, width, _CHART_PIXELS), options)
+
+
+class _Page:
+    def __init__(self, book: Book, sheet: Worksheet) -> None:
+        self._cells, self._sheet, self.row = book.cells, sheet, 0
+
+    def say(self, text: str, style: str) -> None:
+        if text:
+            self._cells.paragraph(self._sheet, self.row, _WIDTHS, text, style)
+            self.row += 1
+
+    def skip(self) -> None:
+        self._sheet.set_row(self.row, 7)
+        self._cells.text(self._sheet, self.row, 0, "", "prose")
+        self.row += 1
+
+    def tabulate(self, table: Table) -> None:
+        for place, column in enumerate(table.columns):
+            self._cells.header(self._sheet, self.row, place, column)
+        writers = [self._cells.writer(column, list(column.values)) for column in table.columns]
+        for index in range(min(len(table), _MOST_FIGURES)):
+            self.row += 1
+            for place, column in enumerate(table.columns):
+                writers[place](self._sheet, self.row, place, column.values[index])
+        self.row += 1
+        if len(table) > _MOST_FIGURES:
+            self.say("The other figures are on the Reliability and Lives sheets.", "note")
