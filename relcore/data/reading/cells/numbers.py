@@ -166,7 +166,7 @@ def find_decimal(pieces: Iterable[list[str]], separator: str | None) -> str:
     for cells in pieces:
         text = "\n" + plain("\n".join(cells))
         for mark in ".,":
-            if mark not in text or (mark in proven and mark in doubts):
+            if mark not in text or mark in proven:
                 continue
             proven.update(proof for proof in ".," if _PROOF[proof].search(text))
             if found := _DOUBT[mark].findall(text):

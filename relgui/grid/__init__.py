@@ -1,0 +1,5 @@
+"""The grid in which a data set is seen and edited."""
+
+from relgui.grid.view import DataView
+
+__all__ = ["DataView"]

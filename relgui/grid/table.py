@@ -1,0 +1,244 @@
+"""The grid itself: its keys, its selection and the commands that act on it."""
+
+import numpy as np
+from PySide6.QtCore import QItemSelectionModel, Qt, Signal
+from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import (
+    QAbstractItemDelegate,
+    QHeaderView,
+    QTableView,
+    QWidget,
+)
+
+from relcore.arrays import Array
+from relcore.data.editing import field_values, split_pasted
+from relcore.report.formatting import table_text
+from relcore.report.table import Column, Table
+from relgui.grid.delegate import CellDelegate
+from relgui.grid.editor import QUICK_ROWS, Editor
+from relgui.grid.model import USE, GridModel
+from relgui.jobs import Jobs
+
+_Hint = QAbstractItemDelegate.EndEditHint
+_WIDTHS = {USE: 6, "count": 11, "rank": 10}  # in digits
+_USUAL_WIDTH = 17
+
+
+class Grid(QTableView):
+    pasted_into_empty = Signal(str)
+
+    def __init__(self, editor: Editor, jobs: Jobs, parent: QWidget) -> None:
+        super().__init__(parent)
+        self._editor, self._jobs = editor, jobs
+        self._unfinished: tuple[int, str, str] | None = None  # typed into a cell still open
+        self.cells = GridModel(editor.arrangement, self)
+        self.setModel(self.cells)
+        self.setItemDelegate(CellDelegate(self.cells, self))
+        self.setAccessibleName(self.tr("Life data"))
+        self.setAlternatingRowColors(True)
+        self.setWordWrap(False)
+        self.setTabKeyNavigation(False)
+        self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+        across, down = self.horizontalHeader(), self.verticalHeader()
+        down.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+        down.setDefaultSectionSize(self.fontMetrics().height() + 9)
+        # A header that shares the selection visits every selected row whenever it is painted.
+        for header in (across, down):
+            header.setSelectionModel(QItemSelectionModel(self.cells, self))
+        across.sectionPressed.disconnect()  # a click sorts, and leaves the selection alone
+        across.sectionClicked.connect(self.sort_by)
+        self.cells.typed.connect(self._typed)
+        self.cells.ticked.connect(self._ticked)
+        editor.changed.connect(self._show)
+        self._fit_columns()
+        self.go_to(0, "time")
+
+    def go_to(self, row: int, field: str) -> None:
+        fields = self.cells.fields
+        column = fields.index(field if field in fields else "time")
+        self.setCurrentIndex(
+            self.cells.index(min(max(row, 0), len(self.cells.arrangement)), column)
+        )
+
+    def selected_lines(self) -> Array:
+        chosen = np.zeros(self.cells.rowCount(), dtype=bool)
+        for top, bottom, _, _ in self._blocks():
+            chosen[top : bottom + 1] = True
+        return self.cells.lines(np.flatnonzero(chosen))
+
+    def selected_fields(self) -> list[str]:
+        columns = {
+            column for _, _, left, right in self._blocks() for column in range(left, right + 1)
+        }
+        return [self.cells.fields[column] for column in sorted(columns - {0})]
+
+    def sort_by(self, column: int) -> None:
+        """Ascending, then descending, then as in the source."""
+        field, current = self.cells.fields[column], self.cells.arrangement.sorted_by
+        if field != USE:
+            name = None if current == (field, True) else field
+            descending = current == (field, False)
+            rows = len(self.cells.arrangement)
+            self._editor.apply(self.tr("Sort"), lambda a: a.sort(name, descending), rows)
+
+    def set_status(self, code: str) -> None:
+        self._fill(self.tr("Change status"), {"status": code})
+
+    def toggle_excluded(self) -> None:
+        """Exclude the selected rows, or if they all are excluded, take them back."""
+        lines, shown = self.selected_lines(), self.cells.arrangement
+        mask = shown.dataset.excluded
+        self._exclude(lines, mask is None or not mask[shown.order[lines]].all())
+
+    def insert_row(self) -> None:
+        """Move the blank row to above the current one."""
+        row = self.currentIndex().row()
+        row = len(self.cells.arrangement) if row < 0 else row - (row > self.cells.blank_row)
+        self._show(row)
+        self.go_to(row, "time")
+        self.setFocus()
+
+    def delete_rows(self) -> None:
+        lines = self.selected_lines()
+        rows = len(self.cells.arrangement) // 10  # every row moves, which is quick
+        self._editor.apply(self.tr("Delete rows"), lambda a: a.delete(lines), max(rows, len(lines)))
+
+    def add_field(self, field: str) -> None:
+        self.cells.added_fields.add(field)
+        self._show()
+        self.go_to(self.currentIndex().row(), field)
+        self.setFocus()
+
+    def copy(self) -> None:
+        """The selected block. All the rows go with their headers."""
+        lines, fields, shown = self.selected_lines(), self.selected_fields(), self.cells.arrangement
+        titles = [self.cells.title(field) for field in fields]
+
+        def text(_: object = None) -> str:
+            columns = tuple(
+                Column(title, field_values(shown.dataset.data, field, shown.order[lines]))
+                for field, title in zip(fields, titles, strict=True)
+            )
+            whole = table_text(Table("data", "", columns))
+            return whole if len(lines) == len(shown) > 1 else whole.partition("\n")[2]
+
+        clipboard = QGuiApplication.clipboard()
+        if len(lines) > QUICK_ROWS:
+            self._jobs.start("copy", text, clipboard.setText, text=self.tr("Copying"), owner=self)
+        elif len(lines) and fields:
+            clipboard.setText(text())
+
+    def paste(self) -> None:
+        """From the selection's corner on. One value fills the whole selection."""
+        text, blocks = QGuiApplication.clipboard().text(), self._blocks()
+        if not text.strip():
+            return
+        one_value = not any(mark in text.strip("\r\n") for mark in "\t\n\r")
+        if not len(self.cells.arrangement):
+            self.pasted_into_empty.emit(text)
+        elif one_value and len(self.selected_lines()) > 1:
+            self._fill(self.tr("Paste"), dict.fromkeys(self.selected_fields(), text.strip()))
+        else:
+            row, _, column, _ = min(blocks, default=(self.cells.blank_row, 0, 0, 0))
+            fields, blank = self.cells.fields[max(column, 1) :], self.cells.blank_row
+            self._editor.apply(
+                self.tr("Paste"),
+                lambda a: a.write(row - (row > blank), split_pasted(text, fields), row == blank),
+                text.count("\n", 0, 100 * QUICK_ROWS) + len(text) // 100,
+            )
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        key, index = event.key(), self.currentIndex()
+        on_status = index.isValid() and self.cells.fields[index.column()] == "status"
+        editing = self.state() == QTableView.State.EditingState
+        if event.matches(QKeySequence.StandardKey.Copy):
+            self.copy()
+        elif event.matches(QKeySequence.StandardKey.Paste):
+            self.paste()
+        elif editing:
+            super().keyPressEvent(event)
+        elif key == Qt.Key.Key_Delete:
+            self._clear()
+        elif key == Qt.Key.Key_Insert:
+            self.insert_row()
+        elif key in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            self.go_to(index.row() + 1, self.cells.fields[index.column()])
+        elif on_status and event.text().lower() in ("f", "s", "r"):
+            self.set_status("F" if event.text().lower() == "f" else "S")
+        else:
+            super().keyPressEvent(event)
+
+    def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
+        """As in a spreadsheet, Enter goes down and Tab goes right, then on to the next row."""
+        super().closeEditor(editor, _Hint.NoHint)
+        row, column = self.currentIndex().row(), self.currentIndex().column()
+        text, self._unfinished = self._unfinished, None
+        if text is not None and not self._write(*text):
+            return
+        fields = self.cells.fields
+        if hint == _Hint.SubmitModelCache:
+            self.go_to(row + 1, "time" if row + 1 == self.cells.blank_row else fields[column])
+        elif hint == _Hint.EditNextItem and column + 1 < len(fields):
+            self.go_to(row, fields[column + 1])
+        elif hint == _Hint.EditNextItem:
+            self.go_to(row + 1, "time")
+        elif hint == _Hint.EditPreviousItem:
+            self.go_to(row, fields[column - 1])
+
+    def _typed(self, row: int, field: str, text: str) -> None:
+        """A new row resets the model, which must wait until Qt has closed the cell's editor."""
+        if self.state() == QTableView.State.EditingState:
+            self._unfinished = row, field, text
+        else:
+            self._write(row, field, text)
+
+    def _write(self, row: int, field: str, text: str) -> bool:
+        blank, cells = self.cells.blank_row, {field: np.array([text], dtype=object)}
+        return self._editor.apply(
+            self.tr("Typing"), lambda a: a.write(row - (row > blank), cells, insert=row == blank)
+        )
+
+    def _ticked(self, row: int, used: bool) -> None:
+        self._exclude(self.cells.lines(np.array([row])), not used)
+
+    def _exclude(self, lines: Array, excluded: bool) -> None:
+        text = self.tr("Exclude rows") if excluded else self.tr("Include rows")
+        self._editor.apply(text, lambda a: a.exclude(lines, excluded))
+
+    def _fill(self, text: str, texts: dict[str, str]) -> None:
+        lines = self.selected_lines()
+        self._editor.apply(text, lambda a: a.fill(lines, texts), len(lines))
+
+    def _clear(self) -> None:
+        """A row cannot be without its time, so clearing that deletes the row."""
+        fields = self.selected_fields()
+        if "time" in fields:
+            self.delete_rows()
+        else:
+            self._fill(self.tr("Clear"), {field: "" for field in fields if field != "status"})
+
+    def _blocks(self) -> list[tuple[int, int, int, int]]:
+        selection = self.selectionModel().selection()
+        blocks = [selection.at(place) for place in range(selection.count())]
+        return [(block.top(), block.bottom(), block.left(), block.right()) for block in blocks]
+
+    def _show(self, blank_row: int | None = None) -> None:
+        current, fields = self.currentIndex(), self.cells.fields
+        row, field, scrolled = (
+            current.row(),
+            fields[current.column()],
+            self.verticalScrollBar().value(),
+        )
+        self.cells.show(self._editor.arrangement, blank_row)
+        if fields != self.cells.fields:
+            self._fit_columns()
+        if not self.currentIndex().isValid():
+            self.verticalScrollBar().setValue(scrolled)
+            self.go_to(row, field)
+        self.verticalHeader().viewport().update()
+
+    def _fit_columns(self) -> None:
+        digit = self.fontMetrics().horizontalAdvance("0")
+        for column, field in enumerate(self.cells.fields):
+            title = self.horizontalHeader().sectionSizeHint(column) + 3 * digit
+            self.setColumnWidth(column, max(_WIDTHS.get(field, _USUAL_WIDTH) * digit, title))

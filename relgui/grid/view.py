@@ -1,0 +1,203 @@
+"""The page of a data set: its name and counts, the grid with its commands, and its source."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QAction, QUndoStack
+from PySide6.QtWidgets import (
+    QHBoxLayout,
+    QLabel,
+    QLineEdit,
+    QMenu,
+    QPushButton,
+    QSplitter,
+    QVBoxLayout,
+    QWidget,
+)
+
+from relcore.data.dataset import DataSet
+from relcore.data.editing import OPTIONAL, Arrangement
+from relcore.data.reading import Attempt, Pasted, ReadOptions, attempt_reading
+from relgui.grid.details import ReadingDetails
+from relgui.grid.editor import Editor
+from relgui.grid.table import Grid
+from relgui.grid.wording import Wording
+from relgui.jobs import Jobs
+from relgui.widgets import Banner, plain_label, plain_tooltip, primary_button
+
+
+class DataView(QWidget):
+    edited = Signal(object)  # the new DataSet, after an edit, an undo or a redo
+    analyse_requested = Signal()
+
+    def __init__(
+        self, dataset: DataSet, undo_stack: QUndoStack, jobs: Jobs, parent: QWidget | None = None
+    ) -> None:
+        super().__init__(parent)
+        self.dataset = dataset
+        self._jobs, self._wording = jobs, Wording(self)
+        self._editor = Editor(Arrangement.of(dataset), undo_stack, jobs, self)
+        self.buttons: dict[str, QPushButton] = {}
+        self.counts = plain_label("", self, "heading")
+        self.source = plain_label("", self, "muted")
+        self.analyse = primary_button(self.tr("&Analyse…"), self)
+        self.problem = Banner(self)
+        self.grid = Grid(self._editor, jobs, self)
+        self.unit = QLineEdit(self, placeholderText=self.tr("such as hours"), maxLength=40)
+        self.details = ReadingDetails(self)
+        self._lay_out()
+        self.setFocusProxy(self.grid)
+        self.analyse.clicked.connect(self.analyse_requested)
+        self.unit.editingFinished.connect(self._name_unit)
+        self.grid.pasted_into_empty.connect(self._read_pasted)
+        self._editor.changed.connect(self._follow)
+        self._editor.refused.connect(self._refuse)
+        self._describe()
+
+    def copy(self) -> None:
+        self.grid.copy()
+
+    def paste(self) -> None:
+        self.grid.paste()
+
+    def _lay_out(self) -> None:
+        heading = QVBoxLayout()
+        heading.setSpacing(2)
+        for label in (self.counts, self.source):
+            label.setMinimumWidth(1)
+            heading.addWidget(label)
+        top = QHBoxLayout()
+        top.addLayout(heading, 1)
+        top.addWidget(self.analyse, 0, Qt.AlignmentFlag.AlignTop)
+        splitter = QSplitter(self, childrenCollapsible=False, handleWidth=14)
+        splitter.addWidget(self.grid)
+        splitter.addWidget(self.details)
+        splitter.setStretchFactor(0, 1)
+        splitter.setSizes([700, 380])
+        page = QVBoxLayout(self)
+        page.setContentsMargins(16, 12, 16, 12)
+        page.setSpacing(8)
+        page.addLayout(top)
+        page.addLayout(self._commands())
+        page.addWidget(splitter, 1)
+        page.addWidget(self.problem)  # below the grid, so that no row moves under the pointer
+        order = (self.analyse, *self.buttons.values(), self.unit, self.grid, self.details.skipped)
+        for first, second in zip(order, order[1:], strict=False):
+            self.setTabOrder(first, second)
+
+    def _commands(self) -> QHBoxLayout:
+        grid, row = self.grid, QHBoxLayout()
+        commands: dict[str, tuple[str, str, Callable[[], None]]] = {
+            "failed": (
+                self.tr("Failed"),
+                self.tr("Mark the selected rows as failed (F in the status column)"),
+                partial(grid.set_status, "F"),
+            ),
+            "running": (
+                self.tr("Running"),
+                self.tr("Mark the selected rows as still running (S in the status column)"),
+                partial(grid.set_status, "S"),
+            ),
+            "exclude": (
+                self.tr("Exclude or include"),
+                self.tr("Leave the selected rows out of the fits, or take them back"),
+                grid.toggle_excluded,
+            ),
+            "insert": (self.tr("Insert row"), self.tr("Above this one (Insert)"), grid.insert_row),
+            "delete": (self.tr("Delete rows"), self.tr("The selected rows"), grid.delete_rows),
+        }
+        grid.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        grid.addAction(self.tr("Copy")).triggered.connect(grid.copy)
+        grid.addAction(self.tr("Paste")).triggered.connect(grid.paste)
+        for key, (text, tip, command) in commands.items():
+            action = QAction(text, grid)
+            action.triggered.connect(lambda _=False, run=command: run())
+            grid.addAction(action)
+            button = self.buttons[key] = QPushButton(text, self)
+            button.setToolTip(plain_tooltip(tip))
+            button.setFocusPolicy(Qt.FocusPolicy.TabFocus)  # a click leaves the keys in the grid
+            button.clicked.connect(action.trigger)
+            row.addWidget(button)
+        self.buttons["column"] = QPushButton(self.tr("Add column"), self)
+        menu = QMenu(self)
+        for field, (name, _) in self._wording.roles().items():
+            if field in OPTIONAL:
+                add = partial(grid.add_field, field)
+                menu.addAction(name).triggered.connect(lambda _=False, run=add: run())
+        self.buttons["column"].setMenu(menu)
+        row.addWidget(self.buttons["column"])
+        row.addStretch()
+        label = QLabel(self.tr("&Unit:"), self)
+        label.setBuddy(self.unit)
+        self.unit.setAccessibleName(self.tr("Unit of the times"))
+        self.unit.setToolTip(plain_tooltip(self.tr("Names the unit; the numbers do not change.")))
+        self.unit.setMaximumWidth(110)
+        row.addWidget(label)
+        row.addWidget(self.unit)
+        return row
+
+    def _follow(self) -> None:
+        self.problem.show_message("")
+        if (dataset := self._editor.arrangement.dataset) is not self.dataset:
+            self.dataset = dataset
+            self._describe()
+            self.edited.emit(dataset)
+
+    def _describe(self) -> None:
+        dataset, source = self.dataset, self.dataset.source
+        rows = len(dataset.data)
+        self.counts.setText(self._wording.counts(dataset) if rows else self.tr("No data yet"))
+        if source.file:
+            where = self.tr("From {0}, sheet {1}") if source.sheet else self.tr("From {0}")
+            self.source.setText(where.format(Path(source.file).name, source.sheet))
+        else:
+            self.source.setText(
+                self.tr(
+                    "Type a time and press Enter, or paste from a spreadsheet. "
+                    "2400+ is a unit still running at 2400."
+                )
+            )
+        self.source.setToolTip(plain_tooltip(source.file))
+        self.unit.setText(dataset.data.unit)
+        self.analyse.setEnabled(
+            rows > 0 and (dataset.excluded is None or not dataset.excluded.all())
+        )
+        self.details.show_dataset(dataset)
+        self.details.setVisible(bool(source.reading or dataset.notes or dataset.skipped))
+
+    def _refuse(self, message: str) -> None:
+        self.problem.show_message(self.tr("{0} Nothing was changed.").format(message), "error")
+
+    def _name_unit(self) -> None:
+        unit = self.unit.text()
+        self._editor.apply(self.tr("Change unit"), lambda shown: shown.name_unit(unit))
+
+    def _read_pasted(self, text: str) -> None:
+        """Into an empty grid a whole table can be pasted, in any form that a file may have."""
+        self._jobs.start(
+            (self, "paste"),
+            partial(attempt_reading, Pasted(text), ReadOptions()),
+            partial(self._take_pasted, text),
+            text=self.tr("Paste"),
+            owner=self,
+        )
+
+    def _take_pasted(self, text: str, attempt: Attempt) -> None:
+        if attempt.dataset is not None:
+            self._replace(attempt.dataset)
+            return
+        from relgui.importing import ImportWizard  # which itself imports the grid's parts
+
+        wizard = ImportWizard(self._jobs, self, text=text)
+        wizard.accepted.connect(lambda: self._replace(wizard.dataset))
+        wizard.finished.connect(wizard.deleteLater)
+        wizard.open()
+
+    def _replace(self, dataset: DataSet | None) -> None:
+        if dataset is not None:
+            shown = Arrangement.of(replace(dataset, name=self.dataset.name))
+            unit = dataset.data.unit or self.dataset.data.unit
+            self._editor.apply(self.tr("Paste"), lambda _: shown.name_unit(unit))

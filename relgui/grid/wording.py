@@ -1,0 +1,77 @@
+"""What the grid and the import wizard call the columns, and how they count a data set."""
+
+from collections.abc import Collection
+
+from PySide6.QtCore import QObject
+
+from relcore.data.dataset import DataSet
+from relcore.report.formatting import with_unit
+
+_TIMES = ("time", "start", "end", "low", "high", "entry")
+
+
+class Wording(QObject):
+    def roles(self) -> dict[str, tuple[str, str]]:
+        """The name and the meaning of each role."""
+        return {
+            "time": (self.tr("Time"), self.tr("Age at failure, or age now if still running.")),
+            "status": (self.tr("Status"), self.tr("Whether the unit failed or is still running.")),
+            "count": (self.tr("Count"), self.tr("How many units the row stands for.")),
+            "start": (self.tr("Start"), self.tr("Age when the unit was last seen working.")),
+            "end": (self.tr("End"), self.tr("Age when the unit was found failed.")),
+            "entry": (self.tr("Entry age"), self.tr("Age when observation began.")),
+            "group": (self.tr("Group"), self.tr("Each group is fitted, and so are all together.")),
+            "mode": (self.tr("Failure mode"), self.tr("What the unit failed of.")),
+            "failures": (self.tr("Failures"), self.tr("Times of the failed units only.")),
+            "suspensions": (self.tr("Suspensions"), self.tr("Times of the running units only.")),
+            "installed": (self.tr("Date installed"), self.tr("When the unit began to work.")),
+            "date": (self.tr("Date failed"), self.tr("When it failed; empty if still running.")),
+            "machine": (self.tr("Machine"), self.tr("Which machine failed, in an event log.")),
+            "rank": (self.tr("Rank"), self.tr("The unit's rank in its set, in ranked sets.")),
+            "cycle": (self.tr("Cycle"), self.tr("The round of ranked set sampling.")),
+            "subpopulation": (self.tr("Subpopulation"), self.tr("The unit's part of a mixture.")),
+            "low": (self.tr("Low"), self.tr("The low end of an imprecise reading.")),
+            "high": (self.tr("High"), self.tr("The high end of an imprecise reading.")),
+            "truth": (self.tr("Truth"), self.tr("Degree of truth, from 0 to 1.")),
+            "indeterminacy": (self.tr("Indeterminacy"), self.tr("Degree of doubt, from 0 to 1.")),
+            "falsity": (self.tr("Falsity"), self.tr("Degree of falsity, from 0 to 1.")),
+        }
+
+    def title(self, field: str, fields: Collection[str], unit: str) -> str:
+        """The header of one of a data set's fields."""
+        if field == "time":
+            field = "start" if "end" in fields else "low" if "high" in fields else field
+        return with_unit(self.roles()[field][0], unit if field in _TIMES else "")
+
+    def counts(self, dataset: DataSet) -> str:
+        """As in "12 failures, 58 suspensions, 1 row skipped"."""
+        data, excluded = dataset.data, dataset.excluded
+        count = data.count if excluded is None else data.count * ~excluded
+        failures = int((count * data.failed).sum())
+        parts = [
+            _counted(failures, self.tr("1 failure"), self.tr("{0} failures")),
+            _counted(
+                int(count.sum()) - failures, self.tr("1 suspension"), self.tr("{0} suspensions")
+            ),
+        ]
+        if data.group is not None and (groups := len(data.group.present())):
+            parts.append(_counted(groups, self.tr("1 group"), self.tr("{0} groups")))
+        if excluded is not None and (rows := int(excluded.sum())):
+            parts.append(_counted(rows, self.tr("1 row excluded"), self.tr("{0} rows excluded")))
+        if rows := len(dataset.skipped):
+            parts.append(_counted(rows, self.tr("1 row skipped"), self.tr("{0} rows skipped")))
+        return ", ".join(parts)
+
+    def verdict(self, dataset: DataSet) -> str:
+        """The counts, with the first skipped row and its reason."""
+        if not dataset.skipped:
+            return self.counts(dataset) + "."
+        first = dataset.skipped[0]
+        more = ", …" if len(dataset.skipped) > 1 else "."
+        return (
+            self.tr("{0}: row {1} {2}").format(self.counts(dataset), first.row, first.reason) + more
+        )
+
+
+def _counted(number: int, one: str, several: str) -> str:
+    return one if number == 1 else several.format(f"{number:,}")
