@@ -1,1 +1,49 @@
-"""RelFit's statistics, without a window."""
+"""RelFit's statistics, without a window. `__all__` is the public Python interface."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from relcore.version import VERSION as __version__
+
+if TYPE_CHECKING:
+    from relcore.analysis import Settings, analyse
+    from relcore.data.lifedata import LifeData
+    from relcore.data.reading import read
+    from relcore.errors import RelFitError
+    from relcore.estimate import Fit, fit
+    from relcore.models import Distribution
+
+# Loaded on first use, so that the window and the command line start quickly.
+_HOMES = {
+    "Distribution": "models",
+    "Fit": "estimate",
+    "LifeData": "data.lifedata",
+    "RelFitError": "errors",
+    "Settings": "analysis",
+    "analyse": "analysis",
+    "fit": "estimate",
+    "read": "data.reading",
+}
+
+__all__ = [
+    "Distribution",
+    "Fit",
+    "LifeData",
+    "RelFitError",
+    "Settings",
+    "__version__",
+    "analyse",
+    "fit",
+    "read",
+]
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'relcore' has no attribute '{name}'")
+    globals()[name] = getattr(import_module(f"relcore.{_HOMES[name]}"), name)
+    return globals()[name]
+
+
+def __dir__() -> list[str]:
+    return __all__

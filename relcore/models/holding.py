@@ -6,10 +6,10 @@ from functools import lru_cache
 
 import numpy as np
 
-from relcore.arrays import Array, quiet
+from relcore.arrays import Array, Numbers, quiet
 from relcore.errors import SettingsError
 from relcore.models.generators import Generated
-from relcore.models.model import Model
+from relcore.models.model import Model, Values
 from relcore.models.parameter import POSITIVE, Parameter
 
 
@@ -39,6 +39,17 @@ def own_values(model: Model, given: Mapping[str, float]) -> dict[str, float]:
             Parameter(name, POSITIVE, 1.0, "").check(value)
     if model.pair and model.pair.first in given and model.pair.second in given:
         settle("scale", model.pair.scale(given[model.pair.first], given[model.pair.second]))
+    return values
+
+
+def reported_values(model: Model, p: Values, fixed: Mapping[str, float]) -> dict[str, Numbers]:
+    """Values by name, with a paper's pair if one of the two is fixed."""
+    values = dict(zip(model.names, p, strict=True))
+    if pair := model.pair:
+        for known in (pair.first, pair.second):
+            if known in fixed:
+                other, value = pair.partner(known, fixed[known], values["scale"])
+                values |= {known: fixed[known], other: fixed.get(other, value)}
     return values
 
 

@@ -72,5 +72,9 @@ def generating_function(model: Model, s: float, p: Sequence[float]) -> float:
     """E[exp(sT)], for an s below the limit that the model's tail sets."""
     if parts := model.components(p):
         return sum(share * generating_function(part, s, own) for share, part, own in parts)
-    known = model.mgf(s, p)
-    return _integral(s * node_times(model, p)).item() if known is None else known
+    if (known := model.mgf(s, p)) is not None:
+        return known
+    # Over the units that can fail: those that never do add nothing at an s below 0.
+    mortal, immortal = model.log_cdf(np.inf, p), model.log_sf(np.inf, p)
+    log_sf = np.logaddexp(immortal, mortal + _NODE_LOG_SF)
+    return _integral(mortal + s * model.inverse(mortal + _NODE_LOG_CDF, log_sf, p)).item()

@@ -33,16 +33,22 @@ class Law(ABC):
         """Quick, and exact in absolute terms only."""
         return np.exp(self.log_cdf(z))
 
+    def cdf_with_slopes(self, z: Numbers) -> tuple[Array, Array, Array]:
+        """The quick distribution function, the density and the density's derivative."""
+        log_density, score, _ = self.slopes(z)
+        density = np.exp(log_density)
+        return self.cdf(z), density, density * score
+
     def log_hazard(self, z: Numbers) -> Array:
         return self.log_density(z) - self.log_sf(z)
 
-    def sf_slopes(self, z: Numbers) -> tuple[Array, Array, Array]:
+    def log_sf_slopes(self, z: Numbers) -> tuple[Array, Array, Array]:
         log_density, score, _ = self.slopes(z)
         log_sf = self.log_sf(z)
         hazard = np.exp(log_density - log_sf)
         return log_sf, -hazard, np.where(hazard > 0, -hazard * (hazard + score), 0.0)
 
-    def cdf_slopes(self, z: Numbers) -> tuple[Array, Array, Array]:
+    def log_cdf_slopes(self, z: Numbers) -> tuple[Array, Array, Array]:
         log_density, score, _ = self.slopes(z)
         log_cdf = self.log_cdf(z)
         ratio = np.exp(log_density - log_cdf)
@@ -72,7 +78,7 @@ class SmallestExtreme(Law):
     def log_hazard(self, z: Numbers) -> Array:
         return z
 
-    def sf_slopes(self, z: Numbers) -> tuple[Array, Array, Array]:
+    def log_sf_slopes(self, z: Numbers) -> tuple[Array, Array, Array]:
         fall = -np.exp(z)
         return fall, fall, fall
 
@@ -152,8 +158,14 @@ class LogMaxwell(Law):
         return logs.log_gamma_inverse(1.5, log_cdf, log_sf)
 
     def cdf(self, z: Numbers) -> Array:
-        root = np.exp(0.5 * np.minimum(z, 10.0))
-        return special.erf(root) - 2 / np.sqrt(np.pi) * root * np.exp(-root * root)
+        return self.cdf_with_slopes(z)[0]
+
+    def cdf_with_slopes(self, z: Numbers) -> tuple[Array, Array, Array]:
+        root = np.exp(0.5 * np.minimum(z, 6.0))
+        x = root * root
+        excess = 2 / np.sqrt(np.pi) * root * np.exp(-x)
+        density = excess * x
+        return special.erf(root) - excess, density, density * (1.5 - x)
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,162 @@
+"""One likelihood for every model, kind of censoring and design."""
+
+from copy import copy
+from dataclasses import dataclass, replace
+
+import numpy as np
+from scipy import special
+
+from relcore.arrays import Array, Numbers
+from relcore.data.labels import BLANK
+from relcore.estimate.ranks import packed, rows_of
+from relcore.estimate.solving.criterion import Criterion, slope_sums, total
+from relcore.models import logs
+from relcore.models.linear import LinearModel
+from relcore.models.mixture import Mixture
+from relcore.models.model import Model, Values
+from relcore.sampling.sample import Sample
+
+_PIECE = 16_384  # observations that stay in the processor's cache
+
+
+@dataclass(frozen=True, eq=False)
+class Terms:
+    """Σ weight × ln g(t), where g is the density, R, F, or the chance of an interval."""
+
+    kind: str  # "pdf", "sf", "cdf" or "interval"
+    weight: Array
+    t: Array
+    end: Array | None = None  # of an interval
+    label: int = BLANK  # the subpopulation that these units are known to belong to
+
+    def take(self, rows: Array) -> "Terms":
+        end = None if self.end is None else rows_of(self.end, rows)
+        return replace(self, weight=rows_of(self.weight, rows), t=rows_of(self.t, rows), end=end)
+
+
+def terms(kind: str, weight: Array, *times: Array, label: int = BLANK) -> list[Terms]:
+    """The terms of non-zero weight, in pieces."""
+    if not weight.any():
+        return []
+    columns = packed(weight, *times)
+    pieces = (
+        [x[:, at : at + _PIECE] for x in columns] for at in range(0, columns[0].shape[1], _PIECE)
+    )
+    return [Terms(kind, x[0], x[1], x[2] if len(x) > 2 else None, label) for x in pieces]
+
+
+class Likelihood(Criterion):
+    """Minus the log-likelihood, with all its constants."""
+
+    def __init__(self, model: Model, parts: list[Terms], size: Array, constant: Numbers = 0.0):
+        self.model, self.parts, self.size = model, parts, size
+        self.width = max(sum(part.t.shape[1] for part in parts), 1)
+        self.constant = constant + np.zeros(len(size))
+        self.is_linear = isinstance(model, LinearModel) and all(x.end is None for x in parts)
+        if self.is_linear:
+            self.stretches, self.offset = np.zeros(len(size)), self.constant
+            self.across = [model.paper.across(part.t) for part in parts]
+            for part, x in zip(parts, self.across, strict=True):
+                if part.kind == "pdf":
+                    self.stretches = self.stretches + part.weight.sum(axis=1)
+                    if model.paper.log_time:
+                        self.offset = self.offset - total(x, part.weight)
+
+    def take(self, rows: Array) -> "Likelihood":
+        taken = copy(self)
+        taken.parts = [part.take(rows) for part in self.parts]
+        taken.size, taken.constant = self.size[rows], self.constant[rows]
+        if self.is_linear:
+            taken.stretches, taken.offset = self.stretches[rows], self.offset[rows]
+            taken.across = [rows_of(x, rows) for x in self.across]
+        return taken
+
+    def value(self, p: Values) -> Array:
+        loglik = self.constant
+        for part in self.parts:
+            model, own, log_share = self.model, p, 0.0
+            if part.label != BLANK:
+                share, model, own = model.components(p)[part.label]
+                log_share = np.log(share)
+            if part.end is None:
+                each = getattr(model, f"log_{part.kind}")(part.t, own)
+            else:
+                each = log_interval(model, part.t, part.end, own)
+            summed = total(each + log_share, part.weight)
+            if np.isnan(summed).any():  # padding may lie where the model gives no chance
+                summed = total(np.where(part.weight == 0, 0.0, each + log_share), part.weight)
+            loglik = loglik + summed
+        return -loglik
+
+    def line_sums(self, centre: Numbers, slope: Numbers, with_slope: bool) -> Array:
+        law = self.model.paper.law
+        slopes = {"pdf": law.slopes, "sf": law.log_sf_slopes, "cdf": law.log_cdf_slopes}
+        sums = np.zeros((6 if with_slope else 3, len(self.size)))
+        for part, x in zip(self.parts, self.across, strict=True):
+            z = (x - centre) * slope
+            value, first, second = slopes[part.kind](z)
+            sums -= [
+                total(value, part.weight),
+                *slope_sums(z, first, second, part.weight, with_slope),
+            ]
+        sums[0] -= self.offset + self.stretches * np.log(np.ravel(slope))
+        return sums
+
+
+def likelihood(model: Model, sample: Sample) -> Likelihood:
+    parts: list[Terms] = []
+    if sample.label is not None and isinstance(model, Mixture):
+        for label in (BLANK, 0, 1):
+            parts += _observations(sample, sample.count * (sample.label == label), label)
+        if model.base.name == "exponential":
+            parts = [_averaged(part) for part in parts]
+    else:
+        parts += _observations(sample, sample.count, BLANK)
+    if sample.entry is not None:
+        parts += terms("sf", -sample.count * (sample.entry > 0), sample.entry)
+    constant = 0.0
+    if sample.rank is not None:
+        below, above = sample.rank - 1, sample.set_size - sample.rank
+        parts += terms("cdf", sample.count * below, sample.start)
+        parts += terms("sf", sample.count * above, sample.start)
+        constant = -(sample.count * special.betaln(below + 1, above + 1)).sum(axis=1)
+    return Likelihood(model, parts, sample.failures, constant)
+
+
+def _observations(sample: Sample, count: Array, label: int) -> list[Terms]:
+    if sample.is_plain:
+        return terms("pdf", count, sample.start, label=label)
+    parts = terms("pdf", count * sample.exact, sample.start, label=label)
+    parts += terms("sf", count * ~sample.failed, sample.start, label=label)
+    if sample.has_intervals:
+        count, early = count * (sample.failed & ~sample.exact), sample.start == -np.inf
+        parts += terms("cdf", count * early, sample.end, label=label)
+        parts += terms("interval", count * ~early, sample.start, sample.end, label=label)
+    return parts
+
+
+def _averaged(part: Terms) -> Terms:
+    """An exponential's ln f and ln R are linear in t, so the mean time stands for them all."""
+    if part.label == BLANK or part.kind not in ("pdf", "sf"):
+        return part
+    weight = part.weight.sum(axis=1, keepdims=True)
+    mean = np.where(weight > 0, total(part.t, part.weight)[:, None] / weight, part.t[:, :1])
+    return replace(part, weight=weight, t=mean)
+
+
+def log_interval(model: Model, start: Array, end: Array, p: Values) -> Array:
+    """ln(F(end) - F(start)), from the tail in which it is exact."""
+    before, by_end = model.log_cdf(start, p), model.log_cdf(end, p)
+    reached, after = model.log_sf(start, p), model.log_sf(end, p)
+    early = by_end < reached
+    whole, rest = (
+        np.where(early, by_end, reached),
+        np.where(early, before - by_end, after - reached),
+    )
+    found = whole + logs.log_complement(rest)
+    narrow = (rest > -3e-3) & (end - start < 3e-3 * np.abs(end))
+    if narrow.any():  # the difference cancels, and two-point Gauss quadrature is exact
+        middle, half = (start + end) / 2, (end - start) / 2
+        densities = (model.log_pdf(middle + sign * half / 3**0.5, p) for sign in (-1, 1))
+        found = np.where(narrow, np.log(half) + np.logaddexp(*densities), found)
+    return np.where(whole == -np.inf, whole, found)

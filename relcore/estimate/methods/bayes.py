@@ -1,0 +1,61 @@
+"""Bayes estimates for the exponential and the labelled mixture of two exponentials.
+
+The loss is squared error, and the prior is uniform in p and proportional to mean^-c.
+"""
+
+from relcore.data.labels import BLANK
+from relcore.estimate.posterior.evidence import Evidence
+from relcore.estimate.posterior.exact import ExponentialPosterior, MixturePosterior
+from relcore.estimate.posterior.grid import GridPosterior
+from relcore.estimate.problem import Estimates, Method, Posterior, Problem
+from relcore.models.model import Model
+from relcore.sampling.sample import Sample
+
+_MOST_SURVIVORS = 2000  # for the exact sum over their possible labels
+
+
+def _estimate(problem: Problem, sample: Sample) -> Estimates:
+    posterior: Posterior
+    if problem.model.name == "exponential":
+        posterior = ExponentialPosterior(sample, problem.prior_c)
+    else:
+        evidence = Evidence.of(sample, problem.prior_c)
+        exact = evidence.survive_together and evidence.survivors.max() <= _MOST_SURVIVORS
+        if exact and not problem.holding.values:
+            posterior = MixturePosterior(evidence)
+        else:
+            posterior = GridPosterior(evidence, problem.holding.values, problem.progress)
+    found = Estimates(posterior.means.copy(), posterior=posterior)
+    found.refuse(
+        ~posterior.has_mean,
+        f"With c = {problem.prior_c:g}, a posterior mean life is finite only with more than "
+        f"{max(2 - problem.prior_c, 0):g} failures in each population.",
+    )
+    found.refuse(~found.found, "The posterior is too irregular to integrate accurately.")
+    return found
+
+
+def _obstacle(model: Model, sample: Sample | None) -> str:
+    if model.name not in ("exponential", "mixed-exponential"):
+        return "It is for the exponential and the mixed exponential only."
+    if sample is None:
+        return ""
+    if sample.has_intervals or sample.rank is not None:
+        return "It needs exact failure times from a simple random sample."
+    if model.name == "exponential":
+        return ""
+    if sample.label is None or (sample.failed & (sample.label == BLANK)).any():
+        return "It needs a subpopulation label on every failure."
+    if sample.label.max() > 1 or sample.entry is not None:
+        return "It needs two subpopulations, with every unit watched from new."
+    return ""
+
+
+BAYES = Method(
+    "bayes",
+    "Bayes",
+    "Posterior means under a prior proportional to mean^−c, with credible bounds.",
+    _estimate,
+    _obstacle,
+    needs_distinct_times=False,
+)

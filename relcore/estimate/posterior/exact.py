@@ -1,0 +1,71 @@
+"""The posteriors that have a closed form."""
+
+import numpy as np
+from scipy import special
+
+from relcore.arrays import Array
+from relcore.estimate.posterior.evidence import Evidence, even_points
+from relcore.models.predictive import Predictive, Term
+from relcore.sampling.sample import Sample
+
+
+class ExponentialPosterior:
+    """The mean life has an inverse gamma law."""
+
+    def __init__(self, sample: Sample, prior_c: float) -> None:
+        watched = sample.start if sample.entry is None else sample.start - sample.entry
+        self.exposure = (sample.count * watched).sum(axis=1, keepdims=True)
+        self.shape = sample.failures[:, None] + prior_c - 1
+        self.means = self.exposure / (self.shape - 1)
+        self.has_mean = (self.shape > 1)[:, 0]
+
+    def reliability(self, times: Array) -> Array:
+        return np.exp(-self.shape * np.log1p(times / self.exposure))
+
+    def predictive(self) -> Predictive:
+        shape = float(self.shape[0, 0])
+        return Predictive((Term(1.0, float(self.exposure[0, 0]), shape, 0),), shape)
+
+    def draws(self) -> Array:
+        return self.exposure[0, 0] / special.gammaincinv(self.shape[0, 0], even_points(1)).T
+
+
+class MixturePosterior:
+    """A sum over k, the number of the survivors that belong to subpopulation 1."""
+
+    def __init__(self, evidence: Evidence) -> None:
+        survivors = evidence.survivors
+        k = np.arange(survivors.max() + 1)
+        taken = np.array([np.minimum(k, survivors), np.maximum(survivors - k, 0)])
+        self.shape = evidence.shape
+        self.exposure = evidence.exposure + taken * evidence.stop_time
+        self.members = evidence.members + taken + 1
+        log_weight = special.betaln(*self.members) - (
+            special.gammaln(taken + 1) + self.shape * np.log(self.exposure)
+        ).sum(axis=0)
+        self.weight = special.softmax(np.where(k <= survivors, log_weight, -np.inf), axis=1)
+        self.share = self.members / self.members.sum(axis=0)
+        each = [self.share[0], *(self.exposure / (self.shape - 1))]
+        self.means = np.stack([(self.weight * x).sum(axis=1) for x in each], axis=1)
+        self.has_mean = ((self.shape > 1) & (evidence.exposure > 0)).all(axis=0)[:, 0]
+
+    def reliability(self, times: Array) -> Array:
+        weight = self.weight * self.share
+        surviving = (np.exp(-self.shape * np.log1p(t / self.exposure)) for t in times)
+        return np.stack([(weight * x).sum(axis=(0, 2)) for x in surviving], axis=1)
+
+    def predictive(self) -> Predictive:
+        weight = self.weight[0] * self.share[:, 0]
+        terms = tuple(
+            Term(float(weight[j, k]), float(self.exposure[j, 0, k]), float(self.shape[j, 0, 0]), j)
+            for j in (0, 1)
+            for k in np.flatnonzero(weight[j] > 1e-17)
+        )
+        return Predictive(terms, float(self.shape[:, 0].min()))
+
+    def draws(self) -> Array:
+        points = even_points(4)
+        k = np.searchsorted(np.cumsum(self.weight[0]), points[0])
+        p = special.betaincinv(*self.members[:, 0, k], points[1])
+        means = self.exposure[:, 0, k] / special.gammaincinv(self.shape[:, 0], points[2:])
+        return np.stack([p, *means], axis=1)

@@ -1,0 +1,92 @@
+"""What an estimator is asked, and what it answers, for many samples at once."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Protocol
+
+import numpy as np
+
+from relcore.arrays import Array
+from relcore.models import find_model
+from relcore.models.holding import Holding, hold
+from relcore.models.model import Model
+from relcore.models.predictive import Predictive
+from relcore.progress import SILENT, Progress
+from relcore.sampling.sample import Sample
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    model: Model
+    holding: Holding
+    prior_c: float = 1.0
+    seed: int = 1
+    weights: Array | None = None  # shrinkage's P for each parameter; None: find it by bootstrap
+    progress: Progress = SILENT
+
+    @classmethod
+    def of(cls, model: Model | str, fixed: Mapping[str, float] | None = None) -> "Problem":
+        model = find_model(model) if isinstance(model, str) else model
+        return cls(model, hold(model, fixed or {}))
+
+    @property
+    def k(self) -> int:
+        return len(self.holding.free)
+
+
+class Posterior(Protocol):
+    """What a Bayes fit believes, sample by sample."""
+
+    means: Array  # samples by parameters
+    has_mean: Array
+
+    def reliability(self, times: Array) -> Array:
+        """The posterior mean of R: samples by times."""
+
+    def predictive(self) -> Predictive:
+        """The same as a distribution, for the first sample."""
+
+    def draws(self) -> Array:
+        """Rows of parameter values, spread evenly over the first sample's posterior."""
+
+
+@dataclass(eq=False)
+class Estimates:
+    values: Array  # samples by the model's parameters; NaN where there is no estimate
+    reasons: dict[int, str] = field(default_factory=dict)  # why not, by sample
+    misfit: Array | None = None  # the criterion at the estimates
+    posterior: Posterior | None = None
+    weights: Array | None = None
+    stand_in: str = ""  # a method that took over for some sample
+
+    @classmethod
+    def blank(cls, model: Model, samples: int) -> "Estimates":
+        return cls(np.full((samples, len(model.parameters)), np.nan))
+
+    @property
+    def found(self) -> Array:
+        return ~np.isnan(self.values[:, 0])
+
+    def refuse(self, rows: Array | int | np.integer, reason: str) -> None:
+        """Take away the estimates of these samples. The first reason given stands."""
+        self.values[rows] = np.nan
+        for row in np.atleast_1d(np.arange(len(self.values))[rows]):
+            self.reasons.setdefault(int(row), reason)
+
+    def put(self, rows: Array, others: "Estimates") -> None:
+        self.values[rows], self.misfit = others.values, None
+        for row in rows:
+            self.reasons.pop(int(row), None)
+        self.reasons |= {int(rows[row]): reason for row, reason in others.reasons.items()}
+        self.stand_in = self.stand_in or others.stand_in
+
+
+@dataclass(frozen=True)
+class Method:
+    name: str
+    title: str
+    summary: str
+    estimate: Callable[[Problem, Sample], Estimates]
+    obstacle: Callable[[Model, Sample | None], str]  # why it does not apply, or empty text
+    positions: str = ""  # its plotting position
+    needs_distinct_times: bool = True  # as many as it has free parameters

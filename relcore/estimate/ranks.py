@@ -1,0 +1,69 @@
+"""The order of the failures: their ranks among the suspensions, and their plotting positions."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from relcore.arrays import Array
+from relcore.sampling.sample import Sample
+
+
+@dataclass(frozen=True, eq=False)
+class RankedFailures:
+    """Each sample's failures in order. A weight of 0 pads a sample that has fewer."""
+
+    times: Array
+    rank: Array
+    weight: Array
+    units: Array  # a column
+
+    @property
+    def median_position(self) -> Array:
+        """Benard's approximation to the median rank."""
+        return (self.rank - 0.3) / (self.units + 0.4)
+
+
+def adjusted_ranks(count: Array, failures: Array) -> Array:
+    """Johnson's ranks of ordered rows. A row of weight w takes the middle of its w places."""
+    remaining = np.cumsum(count[:, ::-1], axis=1)[:, ::-1]
+    # The places that a failure advances by grow with every suspension before it.
+    growth = (remaining + 1) / (remaining + 1 - (count - failures))
+    stride = np.cumprod(growth, axis=1)
+    return np.cumsum(stride * failures, axis=1) - stride * (failures - 1) / 2
+
+
+def ranked_failures(sample: Sample) -> RankedFailures:
+    """One entry for each failed unit: tied times take consecutive ranks."""
+    ordered = sample.ordered
+    if len(sample) == 1 and not sample.weighted and not ordered.is_plain:
+        repeats = np.where(ordered.failed, ordered.count, 1)[0].astype(int)
+        ordered = ordered.columns(np.repeat(np.arange(ordered.width), repeats))
+        ordered = replace(ordered, count=np.where(ordered.failed, ordered.count > 0, ordered.count))
+    count = ordered.count
+    units = count.sum(axis=1, keepdims=True)
+    if ordered.is_plain:
+        return RankedFailures(ordered.start, np.cumsum(count[:1], axis=1), count[:1], units[:1])
+    failures = count * ordered.failed
+    weight, times, rank = packed(failures, ordered.start, adjusted_ranks(count, failures))
+    return RankedFailures(times, rank, weight, units)
+
+
+def packed(weight: Array, *columns: Array) -> list[Array]:
+    """The entries of non-zero weight, moved to the front of each row. Padding repeats the first."""
+    kept = weight != 0
+    if kept.all():
+        return [weight, *columns]
+    if len(kept) == 1:
+        at = np.flatnonzero(kept[0])
+        return [x.take(at, axis=1) for x in (weight, *columns)]
+    numbers = kept.sum(axis=1, keepdims=True)
+    order = np.argsort(~kept, axis=1, kind="stable")[:, : numbers.max()]
+    real = np.arange(order.shape[1]) < numbers
+    order = np.where(real, order, order[:, :1])
+    weight, *moved = (np.take_along_axis(x, order, axis=1) for x in (weight, *columns))
+    return [weight * real, *moved]
+
+
+def rows_of(values: Array, rows: Array) -> Array:
+    """Some samples' rows; a single row is shared by them all."""
+    return values if len(values) == 1 else values[rows]

@@ -1,0 +1,88 @@
+"""The one way into every estimator: refuse the samples that cannot be fitted, and fit the rest."""
+
+import numpy as np
+
+from relcore.arrays import Array, quiet
+from relcore.estimate.problem import Estimates, Method, Problem
+from relcore.estimate.solving.coordinates import as_columns
+from relcore.models.mixture import Mixture
+from relcore.sampling.sample import Sample
+
+_BATCH = 50_000  # observations fitted together
+
+
+@quiet
+def estimate(problem: Problem, method: Method, sample: Sample) -> Estimates:
+    model, held = problem.model, problem.holding.values
+    found = Estimates.blank(model, len(sample))
+    if not sample.width:
+        found.refuse(0, "There are no observations to fit.")
+        return found
+    if reason := method.obstacle(model, sample):
+        found.refuse(np.arange(len(sample)), f"{method.title} does not apply. {reason}")
+        return found
+    if not problem.k:
+        found.values[:] = [held[name] for name in model.names]
+        return found
+    for rows, reason in _hopeless(problem, method, sample):
+        if rows.any():
+            found.refuse(rows, reason)
+    step = max(_BATCH // sample.width, 1)
+    if method.name == "bayes" or (not found.reasons and len(sample) <= step):
+        refused, found = found.reasons, method.estimate(problem, sample)
+        found.values[list(refused)] = np.nan
+        found.reasons |= refused
+    else:
+        open_rows = np.setdiff1d(np.arange(len(sample)), list(found.reasons))
+        for at in range(0, len(open_rows), step):
+            rows = open_rows[at : at + step]
+            found.put(rows, method.estimate(problem, sample.take(rows)))
+    usable = np.ones(len(sample), dtype=bool)
+    for parameter, column in zip(model.parameters, found.values.T, strict=True):
+        if parameter.name in held:
+            column[usable & ~np.isnan(column)] = held[parameter.name]
+        usable &= parameter.domain.holds(column)
+    if not usable.all():
+        found.refuse(~usable, "The estimate lies beyond the range of the computer's numbers.")
+    return found
+
+
+@quiet
+def reliabilities(problem: Problem, found: Estimates, times: Array) -> Array:
+    """Each sample's estimate of R at each time; NaN where it has none."""
+    if found.posterior is not None:
+        return np.where(found.found[:, None], found.posterior.reliability(times), np.nan)
+    return np.exp(problem.model.log_sf(times, as_columns(found.values)))
+
+
+def _hopeless(problem: Problem, method: Method, sample: Sample) -> list[tuple[Array, str]]:
+    """The samples that cannot settle this many parameters, whatever the solver does."""
+    k = problem.k
+    cases = [
+        (sample.failures == 0, "No unit has failed, so nothing says when units fail."),
+        (
+            sample.last_survival == -np.inf,
+            "Every unit had failed by its first inspection, so nothing says how long units last.",
+        ),
+    ]
+    if k > 1:
+        reason = (
+            "The data allow every failure to fall at one and the same time, with no unit known to "
+            f"outlast it. That shows no scatter, so it cannot settle {k} parameters; a "
+            "one-parameter model or a fixed shape can still be fitted."
+        )
+        cases.append((sample.last_survival <= sample.first_failure, reason))
+    if method.name != "bayes" and (k > 2 or (k > 1 and method.needs_distinct_times)):
+        reason = f"There are fewer distinct failure times than the {k} parameters to estimate."
+        cases.append((_distinct_failures(sample) < k, reason))
+    if sample.label is not None and isinstance(problem.model, Mixture):
+        for j in (0, 1):
+            if any(x.name.endswith(str(j + 1)) for x in problem.holding.free):
+                failures = (sample.count * sample.failed * (sample.label == j)).sum(axis=1)
+                cases.append((failures == 0, f"No failure is traced to subpopulation {j + 1}."))
+    return cases
+
+
+def _distinct_failures(sample: Sample) -> Array:
+    times = np.sort(np.where(sample.failed & (sample.count > 0), sample.times, np.nan), axis=1)
+    return (times[:, 1:] > times[:, :-1]).sum(axis=1) + 1

@@ -1,0 +1,197 @@
+"""One model fitted to one data set."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from relcore.arrays import Array, Numbers, quiet
+from relcore.data.lifedata import LifeData
+from relcore.data.neutrosophic import readings_at
+from relcore.errors import NoEstimateError, SettingsError
+from relcore.estimate.catalogue import METHODS, find_method
+from relcore.estimate.information import Peak, peak
+from relcore.estimate.likelihood import likelihood
+from relcore.estimate.problem import Estimates, Problem
+from relcore.estimate.run import estimate
+from relcore.models import Distribution, Model, find_model
+from relcore.models.holding import hold, reported_values
+from relcore.models.model import Values
+from relcore.progress import SILENT, Progress
+from relcore.sampling import Sample
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Fit:
+    """Everything beyond the estimates is computed when it is first asked for."""
+
+    problem: Problem
+    method: str
+    sample: Sample
+    estimates: Estimates
+    fixed: Mapping[str, float]
+
+    def __repr__(self) -> str:
+        return f"<Fit {self.model} by {self.method}: {self.params or self.message}>"
+
+    @property
+    def model(self) -> str:
+        return self.problem.model.name
+
+    @property
+    def values(self) -> Array:
+        return self.estimates.values[0]
+
+    @cached_property
+    def at_limit(self) -> tuple[str, ...]:
+        """The estimated parameters that lie on a limit of their range."""
+        value = dict(zip(self.problem.model.names, self.values, strict=True))
+        return tuple(
+            x.name for x in self.problem.holding.free if value[x.name] in x.domain.reachable
+        )
+
+    @property
+    def status(self) -> str:
+        return "none" if self.estimates.reasons else "boundary" if self.at_limit else "ok"
+
+    @property
+    def message(self) -> str:
+        if self.estimates.reasons:
+            return self.estimates.reasons[0]
+        said = [f"{name} lies at its limit of {self.params[name]:g}." for name in self.at_limit]
+        if stand_in := self.estimates.stand_in:
+            said.append(
+                "The likelihood is unbounded and has no interior maximum, so these estimates are "
+                f"by {METHODS[stand_in].title.lower()} ({stand_in})."
+            )
+        return " ".join(said)
+
+    def reported(self, p: Values) -> dict[str, Numbers]:
+        """Values by name, with a paper's pair if one of the two is fixed."""
+        return reported_values(self.problem.model, p, self.fixed)
+
+    @cached_property
+    def params(self) -> dict[str, float]:
+        if self.estimates.reasons:
+            return {}
+        return {name: float(value) for name, value in self.reported(self.values.tolist()).items()}
+
+    @cached_property
+    def estimated(self) -> tuple[str, ...]:
+        """The names in `params` that were not held."""
+        held = {*self.fixed, *self.problem.holding.values}
+        if "scale" in held:  # which settles a paper's pair as well
+            held |= self.params.keys() - self.problem.model.names
+        return tuple(name for name in self.params if name not in held)
+
+    @property
+    def is_likeliest(self) -> bool:
+        """The estimates maximise a true likelihood, whose curvature then measures their errors."""
+        plain = not (self.estimates.stand_in or self.estimates.reasons or self.sample.weighted)
+        return self.method == "mle" and plain and self.k > 0
+
+    @property
+    def k(self) -> int:
+        return self.problem.k
+
+    @cached_property
+    @quiet
+    def loglik(self) -> float | None:
+        """None without an estimate, or if the estimate gives the data no chance at all."""
+        if self.estimates.reasons:
+            return None
+        misfit = self.estimates.misfit
+        if misfit is None or self.method != "mle":
+            misfit = likelihood(self.problem.model, self.sample).value(list(self.values))
+        return -float(misfit[0]) if np.isfinite(misfit[0]) else None
+
+    @property
+    def aic(self) -> float | None:
+        return self._penalised(2 * self.k)
+
+    @property
+    def aicc(self) -> float | None:
+        """None unless there are more than k + 1 units."""
+        k, spare = self.k, round(self.sample.units[0]) - self.k - 1
+        return self._penalised(2 * k + 2 * k * (k + 1) / spare) if spare > 0 else None
+
+    @property
+    def bic(self) -> float | None:
+        return self._penalised(self.k * math.log(max(self.sample.units[0], 1)))
+
+    def _penalised(self, penalty: float) -> float | None:
+        return None if self.loglik is None else penalty - 2 * self.loglik
+
+    @cached_property
+    def peak(self) -> Peak:
+        return peak(self.problem, self.sample, self.values)
+
+    @cached_property
+    def se(self) -> dict[str, float]:
+        """Standard errors from the observed information; for maximum likelihood only."""
+        names = [name for name in self.estimated if name not in self.at_limit]
+        if not self.is_likeliest or not names:
+            return {}
+        errors = self.peak.standard_errors(
+            lambda p: np.hstack([self.reported(p)[x] for x in names])
+        )
+        return {name: float(se) for name, se in zip(names, errors, strict=True) if np.isfinite(se)}
+
+    @property
+    def weights(self) -> dict[str, float]:
+        """Shrinkage's P, the weight on maximum likelihood, by parameter."""
+        if self.estimates.weights is None or self.estimates.reasons:
+            return {}
+        weights = zip(self.problem.model.names, self.estimates.weights.tolist(), strict=True)
+        return {name: weight for name, weight in weights if name in self.estimated}
+
+    @cached_property
+    def distribution(self) -> Distribution:
+        if self.estimates.reasons:
+            raise NoEstimateError(f"The {self.model} fit has no estimate. {self.message}")
+        posterior = self.estimates.posterior
+        predictive = None if posterior is None else posterior.predictive()
+        return Distribution.fitted(self.problem.model, self.params, predictive)
+
+    def reliability(self, time: ArrayLike) -> Numbers:
+        return self.distribution.reliability(time)
+
+    def life(self, percent: ArrayLike) -> Numbers:
+        """The time by which this percentage fails: `life(10)` is B10."""
+        return self.distribution.quantile(np.divide(percent, 100))
+
+
+def fit(
+    data: LifeData | ArrayLike,
+    model: Model | str = "weibull",
+    method: str = "mle",
+    *,
+    fixed: Mapping[str, float] | None = None,
+    prior_c: float = 1.0,
+    seed: int = 1,
+    progress: Progress = SILENT,
+) -> Fit:
+    """Fit a model. A fit without an estimate has the status "none", and its message says why.
+
+    Imprecise readings are fitted as intervals.
+    """
+    if not isinstance(data, LifeData):
+        data = LifeData(data)
+    if data.high is not None:
+        data = readings_at(data, "interval")
+    if not (0 <= prior_c < math.inf and seed >= 0):
+        raise SettingsError("The prior's c and the seed must be 0 or more.")
+    model, fixed = find_model(model) if isinstance(model, str) else model, dict(fixed or {})
+    problem = Problem(model, hold(model, fixed), prior_c, seed, progress=progress)
+    return fit_sample(problem, method, Sample.of(data), fixed)
+
+
+def fit_sample(problem: Problem, method: str, sample: Sample, fixed: Mapping[str, float]) -> Fit:
+    chosen = find_method(method)
+    found = estimate(problem, chosen, sample)
+    if found.weights is not None:  # a bootstrap of this fit keeps them
+        problem = replace(problem, weights=found.weights)
+    return Fit(problem, chosen.name, sample, found, fixed)

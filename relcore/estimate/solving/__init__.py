@@ -1,0 +1,1 @@
+"""The one solver, and how a criterion is put to it."""

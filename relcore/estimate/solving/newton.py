@@ -1,0 +1,152 @@
+"""Newton's method on many problems at once. It reports an optimum only where it has proved one."""
+
+from dataclasses import dataclass
+from typing import Protocol
+
+import numpy as np
+
+from relcore.arrays import Array
+from relcore.estimate.solving.differences import STEP, Slopes
+from relcore.progress import Progress
+
+_MOST_ITERATIONS = 150
+_SMALL_STEP = 1e-4  # this last step is still taken, which leaves an error near its square
+_SMALL_GAIN = 1e-10  # per failure
+_LEAST_CURVATURE = 1e-6  # flatter than this, a logarithm's standard error would exceed 1,000
+
+
+class Objective(Protocol):
+    """Functions to minimise, one to a row, on coordinates in which 1 is a sizeable step."""
+
+    @property
+    def size(self) -> Array:
+        """About the curvature to expect: the number of failures."""
+
+    @property
+    def is_exact(self) -> bool:
+        """Its derivatives come from formulas, not from differences."""
+
+    def value(self, x: Array) -> Array: ...
+
+    def slopes(self, x: Array, basis: Array | None) -> Slopes: ...
+
+    def take(self, rows: Array) -> "Objective": ...
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    x: Array  # the last point, even where it is no optimum
+    value: Array
+    converged: Array
+    gain: Array  # what one more step would have won
+
+
+def minimise(objective: Objective, start: Array, progress: Progress) -> Solution:
+    rows, k = start.shape
+    found = Solution(start.copy(), np.full(rows, np.inf), np.zeros(rows, bool), np.zeros(rows))
+    x, (value, gradient, hessian) = _finite_start(objective, start)
+    active = np.arange(rows)
+    radius, stride = np.full(rows, 2.0), np.ones(rows)
+    for iteration in range(_MOST_ITERATIONS):
+        progress.check()
+        size = objective.size
+        curvature, axes = _eigen(hessian)
+        pull = -np.einsum("bij,bi->bj", axes, gradient)
+        step = pull / np.maximum(np.abs(curvature), 1e-300)
+        gain = (pull * step).sum(axis=1)
+        floor = _LEAST_CURVATURE
+        if not objective.is_exact:
+            floor = 10 * floor + 2e-15 / STEP**2 * (np.abs(value) + 10 * size)
+        settled = (gain < _SMALL_GAIN * size) & (np.abs(step).max(axis=1) < _SMALL_STEP)
+        # Beside a level ridge the curvature is as small as the gradient, and no smaller.
+        converged = settled & (curvature[:, 0] > floor + 10 * np.sqrt(gain * size))
+        if iteration == 0 and k > 1 and not objective.is_exact:
+            converged[:] = False  # the differences have not yet been scaled to the problem
+        done = converged | (radius < 1e-9) | (value == np.inf)
+        weak = curvature[:, 0] <= floor
+        if any_weak := weak.any():
+            done |= _is_level(pull, step, curvature, floor, size)
+        if iteration == _MOST_ITERATIONS - 1:
+            done[:] = True
+        if done.any():
+            last = np.where(converged[:, None], np.einsum("bij,bj->bi", axes, step), 0.0)
+            at = active[done]
+            found.x[at], found.converged[at] = (x + last)[done], converged[done]
+            found.value[at] = (value - np.where(converged, gain / 2, 0.0))[done]
+            found.gain[at] = gain[done]
+            if done.all():
+                break
+            keep = np.flatnonzero(~done)
+            objective = objective.take(keep)
+            active, x, value, gradient, hessian, radius, stride = (
+                a[keep] for a in (active, x, value, gradient, hessian, radius, stride)
+            )
+            curvature, axes, step, gain, size = (
+                a[keep] for a in (curvature, axes, step, gain, size)
+            )
+        if any_weak:  # leave a saddle or a crest even where it has no slope
+            step = np.where(curvature < 0, np.copysign(np.maximum(np.abs(step), 0.1), step), step)
+        step = np.minimum(np.maximum(step * stride[:, None], -radius[:, None]), radius[:, None])
+        basis = None if objective.is_exact else whitening(curvature, axes, size)
+        trial = x + np.einsum("bij,bj->bi", axes, step)
+        new = _checked(objective.slopes(trial, basis))
+        noise = np.where(gain < 1e-8 * size, 1e-8, 1e-14) * size + 1e-14 * np.abs(value)
+        better = new[0] <= value + noise
+        length = np.abs(step).max(axis=1)
+        # On an exponential wall a step wins more than it promised, and longer ones are safe.
+        on_wall = better & (value - new[0] > 0.62 * gain) & (gain > 3 * size)
+        stride = np.where(on_wall, 2 * stride, 1.0)
+        radius = np.where(better, np.maximum(radius, 2 * length), length / 4)
+        if better.all():
+            x, (value, gradient, hessian) = trial, new
+        else:
+            stride = np.where(better, stride, np.minimum(stride, 0.5))
+            for old, fresh in zip((x, value, gradient, hessian), (trial, *new), strict=True):
+                old[better] = fresh[better]
+    return found
+
+
+def whitening(curvature: Array, axes: Array, size: Array) -> Array:
+    """Directions for differencing, shortened where the objective curves sharply."""
+    shortening = np.sqrt(size[:, None] / np.maximum(np.abs(curvature), size[:, None]))
+    return axes * np.maximum(shortening, 1e-8)[:, None, :]
+
+
+def _is_level(
+    pull: Array, step: Array, curvature: Array, floor: Array | float, size: Array
+) -> Array:
+    """Nothing is left to win, and in some direction the objective neither slopes nor curves."""
+    limit = np.reshape(floor, (-1, 1))
+    flat = np.abs(curvature) <= limit
+    spent = np.where(flat, np.abs(pull) < limit, pull * step < 1e-14 * size[:, None])
+    return flat[:, 0] & spent.all(axis=1)
+
+
+def _eigen(hessian: Array) -> tuple[Array, Array]:
+    if hessian.shape[-1] == 1:
+        return hessian[:, 0], np.ones_like(hessian)
+    curvature, axes = np.linalg.eigh(hessian)
+    return curvature, axes
+
+
+def _checked(slopes: Slopes) -> Slopes:
+    """With the value made infinite wherever anything has overflowed."""
+    value, gradient, hessian = slopes
+    broken = ~np.isfinite(value + gradient.sum(axis=1) + hessian.sum(axis=(1, 2)))
+    if broken.any():
+        value[broken], gradient[broken], hessian[broken] = np.inf, 0.0, 0.0
+    return slopes
+
+
+def _finite_start(objective: Objective, start: Array) -> tuple[Array, Slopes]:
+    """A start at which the objective overflows moves along the axis that helps most."""
+    x = start.copy()
+    slopes = _checked(objective.slopes(x, None))
+    broken = np.flatnonzero(slopes[0] == np.inf)
+    if not broken.size:
+        return x, slopes
+    lengths = np.outer([1, -1], 2.0 ** np.arange(-1, 9)).ravel()
+    moves = (lengths[:, None, None] * np.eye(x.shape[1])).reshape(-1, 1, x.shape[1])
+    values = objective.take(broken).value(x[broken] + moves)
+    x[broken] += moves[np.where(np.isfinite(values), values, np.inf).argmin(axis=0), 0]
+    return x, _checked(objective.slopes(x, None))

@@ -1,0 +1,52 @@
+"""Starting values, from a few points of each sample's probability plot."""
+
+import numpy as np
+
+from relcore.arrays import Array
+from relcore.estimate.problem import Problem
+from relcore.estimate.ranks import adjusted_ranks
+from relcore.models.mixture import Mixture
+from relcore.models.model import Values
+from relcore.sampling.sample import Sample
+
+_POINTS = 12
+_MIXTURE_POINTS = 40
+
+
+def first_starts(problem: Problem, sample: Sample) -> list[Values]:
+    model, held = problem.model, problem.holding.values
+    if not isinstance(model, Mixture):
+        return model.guesses(*_plot_points(sample, _POINTS), held)
+    if sample.label is None:
+        return model.guesses(*_plot_points(sample, _MIXTURE_POINTS), held)
+    starts: list[Values] = []
+    for share in (0.1, 0.9):  # the survivors may belong mostly to either subpopulation
+        parts = sample.subpopulation(0, share), sample.subpopulation(1, 1 - share)
+        first, second = (model.base.guesses(*_plot_points(x, _POINTS), {})[0] for x in parts)
+        starts.append(((parts[0].units / sample.units)[:, None], *first, *second))
+    return starts
+
+
+def further_starts(problem: Problem, sample: Sample) -> list[Values]:
+    """Curves that each follow one stretch of the data and ignore the rest."""
+    if isinstance(problem.model, Mixture):
+        return []
+    t, share = _plot_points(sample, _POINTS)
+    stretches = [(0, 4), (2, 6), (4, 8), (6, 10), (8, 12), (0, 8), (2, 10), (4, 12), (5, 7)]
+    held = problem.holding.values
+    return [x for a, b in stretches for x in problem.model.guesses(t[:, a:b], share[:, a:b], held)]
+
+
+def _plot_points(sample: Sample, points: int) -> tuple[Array, Array]:
+    """Evenly spaced failures, and last the end of observation, with the shares failed by then."""
+    ordered = sample.ordered
+    count = ordered.count
+    failures = count if ordered.is_plain else count * ordered.failed
+    share = adjusted_ranks(count, failures) / (count.sum(axis=1, keepdims=True) + 1)
+    running = np.cumsum(failures, axis=1)
+    levels = running[:, -1:] * np.linspace(1e-9, 1 - 1e-9, points)
+    picked = (running[:, None, :] < levels[:, :, None]).sum(axis=2)
+    t = np.take_along_axis(ordered.times, picked, axis=1)
+    share = np.take_along_axis(share, picked, axis=1)
+    last = np.maximum(t[:, -1:], sample.last_survival[:, None])
+    return np.concatenate([t, last], axis=1), np.concatenate([share, share[:, -1:]], axis=1)

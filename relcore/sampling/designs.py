@@ -1,0 +1,121 @@
+"""Planned experiments, each of which draws many samples at once."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Protocol
+
+import numpy as np
+
+from relcore.arrays import Array, quiet
+from relcore.data.labels import BLANK
+from relcore.data.lifedata import LifeData
+from relcore.errors import SettingsError
+from relcore.models import Distribution
+from relcore.models.mixture import Mixture
+from relcore.models.model import Model, Values
+from relcore.sampling.sample import Sample
+
+MOST_UNITS = 5_000_000
+_BATCH_UNITS = 200_000
+
+
+class Design(Protocol):
+    @property
+    def size(self) -> int:
+        """Units in a sample."""
+
+    def draw(self, model: Model, p: Values, rng: np.random.Generator, samples: int) -> Sample: ...
+
+
+def batches(design: Design, model: Model, p: Values, seed: int, samples: int) -> Iterator[Sample]:
+    """Seeded samples, in batches that are small enough to hold and quick enough to cancel."""
+    rng = np.random.default_rng(seed)
+    step = max(1, min(_BATCH_UNITS // design.size, 500))
+    for done in range(0, samples, step):
+        yield design.draw(model, p, rng, min(step, samples - done))
+
+
+def observed(lives: Array, limit: Array | float, labels: Array | None = None) -> Sample:
+    """Lives as they are seen when watching stops at a limit. Survivors have no label."""
+    failed = lives <= limit
+    return Sample(
+        np.minimum(lives, limit),
+        np.where(failed, lives, np.inf),
+        np.ones((1, lives.shape[1])),
+        label=None if labels is None else np.where(failed, labels, BLANK),
+    )
+
+
+def draw_lives(
+    model: Model, p: Values, rng: np.random.Generator, size: tuple[int, int], labelled: bool
+) -> tuple[Array, Array | None]:
+    if labelled and isinstance(model, Mixture):
+        return model.draw_labelled(rng, size, p)
+    return model.draw(rng, size, p), None
+
+
+def ranked_lives(
+    model: Model, p: Values, rng: np.random.Generator, ranks: Array, set_size: int, samples: int
+) -> Array:
+    """The i-th smallest of m lives lies at a Beta(i, m - i + 1) probability."""
+    below = rng.standard_gamma(ranks, (samples, ranks.size))
+    above = rng.standard_gamma(set_size - ranks + 1, (samples, ranks.size))
+    return model.inverse(-np.log1p(above / below), -np.log1p(below / above), p)
+
+
+@dataclass(frozen=True)
+class SimpleDesign:
+    """A random sample, watched until all have failed or until a stated time."""
+
+    size: int
+    stop_time: float | None = None
+    labelled: bool = False  # a mixture's failures are traced to their subpopulations
+
+    @quiet
+    def draw(self, model: Model, p: Values, rng: np.random.Generator, samples: int) -> Sample:
+        lives, labels = draw_lives(model, p, rng, (samples, self.size), self.labelled)
+        if self.stop_time is not None:
+            return observed(lives, self.stop_time, labels).merged()
+        if np.isinf(lives).any():
+            raise SettingsError(f"Some units of this {model.name} never fail; give a stop time.")
+        return Sample.complete(lives, label=labels)
+
+
+@dataclass(frozen=True)
+class RankedDesign:
+    """Ranked set sampling: each cycle measures one unit of every rank."""
+
+    set_size: int
+    cycles: int
+
+    @property
+    def size(self) -> int:
+        return self.set_size * self.cycles
+
+    @quiet
+    def draw(self, model: Model, p: Values, rng: np.random.Generator, samples: int) -> Sample:
+        ranks = np.tile(np.arange(1.0, self.set_size + 1), self.cycles)
+        lives = ranked_lives(model, p, rng, ranks, self.set_size, samples)
+        if np.isinf(lives).any():
+            raise SettingsError(f"Some units of this {model.name} never fail, so none is ranked.")
+        return Sample.complete(lives, rank=ranks[None], set_size=self.set_size)
+
+
+def draw_data(
+    distribution: Distribution, size: int, seed: int, stop_time: float | None = None
+) -> LifeData:
+    """One random sample, as a data set's rows."""
+    if not 1 <= size <= MOST_UNITS:
+        raise SettingsError(f"A sample has 1 to {MOST_UNITS:,} units, not {size:,}.")
+    if seed < 0 or (stop_time is not None and not 0 < stop_time < np.inf):
+        raise SettingsError("The seed must be 0 or more, and the stop time above 0.")
+    lives = distribution.sample(size, seed)
+    if early := int((lives <= 0).sum()):
+        raise SettingsError(
+            f"{early:,} of the drawn lives are not above 0, which no life can be. "
+            "Move the distribution further from time 0."
+        )
+    if stop_time is None and np.isinf(lives).any():
+        raise SettingsError("Some of these units never fail; give a time to stop the test.")
+    limit = stop_time or np.inf
+    return LifeData(np.minimum(lives, limit), lives <= limit)
