@@ -1,0 +1,67 @@
+"""Turns a project's records into values that JSON can hold, and its long arrays into bytes."""
+
+import math
+from dataclasses import fields
+from typing import Any
+
+import numpy as np
+
+from relcore.arrays import Array
+from relcore.data.dataset import DataSet
+from relcore.progress import Progress
+from relcore.project.contents import Project
+from relcore.project.versions import Document
+
+LONGEST_INLINE = 1000  # a longer array gets a member of the archive to itself
+
+
+def encode(project: Project, progress: Progress) -> tuple[Document, dict[str, memoryview]]:
+    """The document's body, and the arrays that it names."""
+    encoder = _Encoder(progress)
+    body = encoder.record(project)
+    return {"datasets": encoder.datasets} | body, encoder.members
+
+
+class _Encoder:
+    """Data sets and arrays that several records share are written once."""
+
+    def __init__(self, progress: Progress) -> None:
+        self.datasets: list[Document] = []
+        self.members: dict[str, memoryview] = {}
+        self._positions: dict[DataSet, int] = {}
+        self._names: dict[int, str] = {}  # by id(); the project keeps its arrays alive
+        self._progress = progress
+
+    def value(self, value: Any) -> Any:
+        if isinstance(value, np.generic):
+            value = value.item()
+        if isinstance(value, float):
+            return value if math.isfinite(value) else str(value)
+        if value is None or isinstance(value, str | int):
+            return value
+        if isinstance(value, tuple | list):
+            return [self.value(item) for item in value]
+        if isinstance(value, dict):
+            return {key: self.value(item) for key, item in value.items()}
+        if isinstance(value, np.ndarray):
+            return self._array(value)
+        return self._position(value) if isinstance(value, DataSet) else self.record(value)
+
+    def record(self, record: Any) -> Document:
+        self._progress.check()
+        return {field.name: self.value(getattr(record, field.name)) for field in fields(record)}
+
+    def _position(self, dataset: DataSet) -> int:
+        if dataset not in self._positions:
+            self._positions[dataset] = len(self.datasets)
+            self.datasets.append(self.record(dataset))
+        return self._positions[dataset]
+
+    def _array(self, array: Array) -> Document:
+        if len(array) <= LONGEST_INLINE:
+            return {"type": array.dtype.name, "values": self.value(array.tolist())}
+        if id(array) not in self._names:
+            name = self._names[id(array)] = f"arrays/{len(self.members)}"
+            packed = np.ascontiguousarray(array, array.dtype.newbyteorder("<"))
+            self.members[name] = packed.view(np.uint8).data
+        return {"type": array.dtype.name, "member": self._names[id(array)]}

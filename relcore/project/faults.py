@@ -1,0 +1,24 @@
+"""What can be wrong with a project file. `storage` words each for the user."""
+
+
+class Refusal(Exception):
+    """The file may be sound, but this program cannot take it. The text follows its name."""
+
+
+class Damage(Exception):
+    """A value is not what the format asks for. `place` grows as the error travels outwards."""
+
+    def __init__(self, problem: str) -> None:
+        super().__init__(problem)
+        self.problem = problem
+        self.place: list[str | int] = []
+
+    def __str__(self) -> str:
+        steps = (f"[{step}]" if isinstance(step, int) else f".{step[:40]}" for step in self.place)
+        place = "".join(steps).lstrip(".")
+        return f"{self.problem} (at {place})" if place else self.problem
+
+
+def require(holds: object, problem: str) -> None:
+    if not holds:
+        raise Damage(problem)
