@@ -1,0 +1,1 @@
+"""The result view: one tab for each way of looking at a fit."""

@@ -1,0 +1,80 @@
+"""Picks the rows (a group, a mode or a part) and the fit that every tab speaks of."""
+
+from PySide6.QtCore import QSignalBlocker, Signal
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QWidget
+
+from relcore.analysis import Analysis, FitResult, Section
+from relcore.report.names import fit_title, scope_title
+from relgui.analysis.form import caption
+
+
+class FitChooser(QWidget):
+    changed = Signal()
+
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self._sections: tuple[Section, ...] = ()
+        self._picked: tuple[str, str] | None = None  # model and method; None follows the best
+        self.scopes, self.fits = QComboBox(self), QComboBox(self)
+        self._scope_label = caption(
+            self.tr("Data"), self.scopes, self.tr("The group, failure mode or part to look at.")
+        )
+        fit_label = caption(self.tr("Fit"), self.fits, self.tr("The fit that every tab shows."))
+        for box, characters in ((self.scopes, 14), (self.fits, 30)):
+            box.setSizeAdjustPolicy(box.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+            box.setMinimumContentsLength(characters)
+            box.setMaxVisibleItems(20)
+        row = QHBoxLayout(self)
+        row.setContentsMargins(0, 0, 0, 4)
+        for widget in (self._scope_label, self.scopes, fit_label, self.fits):
+            row.addWidget(widget)
+        self.scopes.currentIndexChanged.connect(self._change_scope)
+        self.fits.currentIndexChanged.connect(self._change_fit)
+
+    @property
+    def section(self) -> Section | None:
+        return self._sections[self.scopes.currentIndex()] if self._sections else None
+
+    @property
+    def fit(self) -> FitResult | None:
+        section = self.section
+        return section.fits[self.fits.currentIndex()] if section and section.fits else None
+
+    def offer(self, analysis: Analysis, keep: bool) -> None:
+        """Without a signal. With `keep`, stay on the same rows and fit if they are still there."""
+        scopes = [section.scope for section in analysis.sections]
+        wanted = [self.section.scope] if keep and self.section else []
+        wanted += [analysis.best.scope] if analysis.best else []
+        self._sections = analysis.sections
+        self._picked = self._picked if keep else None
+        row = next((scopes.index(scope) for scope in wanted if scope in scopes), 0)
+        _fill(self.scopes, [scope_title(scope) for scope in scopes], row)
+        for widget in (self._scope_label, self.scopes):
+            widget.setVisible(len(scopes) > 1)
+        self._offer_fits()
+
+    def _offer_fits(self) -> None:
+        fits = self.section.fits if self.section else ()
+        row = next((i for i, fit in enumerate(fits) if (fit.model, fit.method) == self._picked), 0)
+        _fill(self.fits, [self._title(fit) for fit in fits], row)
+
+    def _title(self, fit: FitResult) -> str:
+        title = fit_title(fit, scoped=False)
+        return title if fit.has_estimate else self.tr("{0}: no estimate").format(title)
+
+    def _change_scope(self) -> None:
+        self._offer_fits()
+        self.changed.emit()
+
+    def _change_fit(self) -> None:
+        self._picked = None if self.fit is None else (self.fit.model, self.fit.method)
+        self.changed.emit()
+
+
+def _fill(box: QComboBox, titles: list[str], row: int) -> None:
+    with QSignalBlocker(box):
+        if titles != [box.itemText(place) for place in range(box.count())]:
+            box.clear()
+            box.addItems(titles)
+            box.view().setMinimumWidth(box.view().sizeHintForColumn(0) + 24)
+        box.setCurrentIndex(row)

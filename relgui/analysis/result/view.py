@@ -1,0 +1,238 @@
+"""The page that shows an analysis."""
+
+from functools import partial
+from itertools import pairwise
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import (
+    QHBoxLayout,
+    QPushButton,
+    QSizePolicy,
+    QTabWidget,
+    QVBoxLayout,
+    QWidget,
+)
+
+from relcore.analysis import Analysis, FitResult, Section, Settings
+from relcore.errors import RelFitError
+from relcore.report.chart import Chart
+from relcore.report.charts import fit_charts
+from relcore.report.summary import Summary, summary
+from relcore.report.table import Table
+from relcore.report.tables import analysis_tables, fit_tables, ranking_table
+from relgui.analysis.form import describe
+from relgui.analysis.latest import Latest
+from relgui.analysis.result.answer import AnswerTab
+from relgui.analysis.result.calculator import Calculator
+from relgui.analysis.result.chooser import FitChooser
+from relgui.analysis.result.gallery import Gallery
+from relgui.analysis.result.tables_tab import TablesTab
+from relgui.jobs import Jobs
+from relgui.widgets import Banner, PlotView, plain_label, primary_button
+
+
+class ResultView(QWidget):
+    refit_requested = Signal()
+    settings_requested = Signal()
+    export_requested = Signal()
+    study_requested = Signal(FitResult)
+    settings_changed = Signal(Settings)
+
+    def __init__(self, jobs: Jobs, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self.analysis: Analysis | None = None
+        self._ranked: Section | None = None  # the section whose ranking is on show
+        self._words_job = Latest(jobs, self, self._complain)
+        self._charts_job = Latest(jobs, self, self._complain)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(16, 12, 16, 12)
+        column.addLayout(self._make_header())
+        self.stale_banner = Banner(self, self.tr("&Refit"))
+        self.stale_banner.button.clicked.connect(self.refit_requested)
+        self.error_banner = Banner(self)
+        self.tabs = QTabWidget(self)
+        self.chooser = FitChooser(self.tabs)
+        self.chooser.changed.connect(self._show_selection)
+        self.tabs.setCornerWidget(self.chooser, Qt.Corner.TopRightCorner)
+        self._make_tabs(jobs)
+        for widget in (self.stale_banner, self.error_banner, self.tabs):
+            column.addWidget(widget)
+        self.setFocusProxy(self.answer.ranking)
+        for first, second in pairwise((self.chooser.scopes, self.chooser.fits, self.tabs.tabBar())):
+            self.setTabOrder(first, second)
+
+    @property
+    def selected_fit(self) -> FitResult | None:
+        return self.chooser.fit
+
+    @property
+    def ready(self) -> bool:
+        """Nothing more is on its way from the worker."""
+        return not any(worker.busy for worker in self.findChildren(Latest))
+
+    @property
+    def charts(self) -> list[Chart]:
+        return self.gallery.charts
+
+    @property
+    def plot(self) -> PlotView:
+        return self.gallery.panel.plot
+
+    def show_chart(self, key: str) -> None:
+        self.tabs.setCurrentWidget(self.gallery)
+        self.gallery.list.setCurrentRow([chart.key for chart in self.charts].index(key))
+
+    def show_analysis(
+        self, analysis: Analysis, stale: bool = False, testing: bool | None = None
+    ) -> None:
+        """`testing` tells whether p-values that the analysis lacks are on their way."""
+        message = self.tr("The data have changed since this result was made.")
+        self.stale_banner.show_message(message if stale else "")
+        self._show_testing(analysis, testing is None or testing)
+        before, self.analysis = self.analysis, analysis
+        if analysis is before:
+            return
+        sequel = before is not None and _is_sequel(before, analysis)
+        same_fits = before is not None and sequel and _has_same_fits(before, analysis)
+        self.title.setText(analysis.dataset.name)
+        self.subtitle.setText(self._describe(analysis))
+        self.chooser.offer(analysis, keep=sequel)
+        if not sequel:
+            self.tabs.setCurrentWidget(self.answer)
+        if before is None or not sequel or before.settings != analysis.settings:
+            self.calculator.load(analysis)
+        if same_fits:  # the plots stay, and keep their zoom
+            self._prepare_tables(analysis, still_true=True)
+            return
+        self.answer.words.show_words([])
+        self.answer.show_ranking(None)
+        self.details.show_tables([])
+        self.overview.show_tables([])
+        self._show_charts([], self.tr("Drawing…"))
+        self._show_selection()
+
+    def _make_header(self) -> QHBoxLayout:
+        self.title = plain_label("", self, "title")
+        self.subtitle = plain_label("", self, "muted")
+        names = QVBoxLayout()
+        names.setSpacing(0)
+        for label in (self.title, self.subtitle):
+            label.setWordWrap(False)
+            label.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+            names.addWidget(label)
+        row = QHBoxLayout()
+        row.addLayout(names, 1)
+        self.study_button = QPushButton(self.tr("Which method is best for my data?"), self)
+        self.settings_button = QPushButton(self.tr("Change settings…"), self)
+        self.export_button = primary_button(self.tr("Export to Excel…"), self)
+        self.study_button.clicked.connect(lambda: self.study_requested.emit(self.selected_fit))
+        self.settings_button.clicked.connect(self.settings_requested)
+        self.export_button.clicked.connect(self.export_requested)
+        self.study_button.setEnabled(False)
+        for button, explanation in (
+            (self.study_button, self.tr("Compare the methods on simulated samples like yours.")),
+            (self.settings_button, self.tr("Choose other distributions, methods or bounds.")),
+            (self.export_button, self.tr("Write the report as an Excel workbook.")),
+        ):
+            describe(button, button.text(), explanation)
+            row.addWidget(button)
+        return row
+
+    def _make_tabs(self, jobs: Jobs) -> None:
+        self.answer = AnswerTab(self.tabs)
+        self.gallery = Gallery(self.tabs)
+        self.details = TablesTab(Latest(jobs, self, self._complain), self.tabs)
+        self.overview = TablesTab(Latest(jobs, self, self._complain), self.tabs)
+        self.calculator = Calculator(jobs, self.tabs)
+        for page, title, explanation in (
+            (self.answer, self.tr("Answer"), self.tr("The verdict and the ranking")),
+            (self.gallery, self.tr("Plots"), self.tr("Every plot of the selected fit")),
+            (self.details, self.tr("Fit details"), self.tr("Parameters, tests and tables")),
+            (self.overview, self.tr("Data"), self.tr("Statistics of the data, and comparisons")),
+            (self.calculator, self.tr("Calculator"), self.tr("Reliability, replacement, spares")),
+        ):
+            self.tabs.setTabToolTip(self.tabs.addTab(page, title), explanation)
+        self.tabs.tabBar().setAccessibleName(self.tr("Parts of the result"))
+        self.answer.row_chosen.connect(self._choose_row)
+        self.answer.finish_button.clicked.connect(self.refit_requested)
+        self.calculator.kept.connect(self.settings_changed)
+
+    def _describe(self, analysis: Analysis) -> str:
+        data = analysis.dataset.included
+        counts = self.tr("Units: {0:,}   ·   Failures: {1:,}   ·   Suspensions: {2:,}")
+        return counts.format(data.units, data.failures, data.suspensions)
+
+    def _show_testing(self, analysis: Analysis, testing: bool) -> None:
+        lacking = not analysis.tested and analysis.settings.gof_samples != 0 and bool(analysis.best)
+        text = self.tr("Select a row to see that fit.")
+        if lacking and testing:
+            text = self.tr("The p-values are on their way…")
+        elif lacking:
+            text = self.tr("The p-values were not finished.")
+        self.answer.status.setText(text)
+        self.answer.finish_button.setVisible(lacking and not testing)
+
+    def _choose_row(self, row: int) -> None:
+        # For a moment after a change of group, the rows on show are still the last group's.
+        section = self.chooser.section
+        if self._ranked and section and self._ranked.scope == section.scope:
+            self.chooser.fits.setCurrentIndex(row)
+
+    def _show_selection(self) -> None:
+        analysis, fit = self.analysis, self.selected_fit
+        assert analysis is not None
+        self.error_banner.show_message("")
+        self.study_button.setEnabled(fit is not None and fit.has_estimate)
+        self.calculator.show_fit(analysis, fit)
+        self._prepare_tables(analysis, still_true=False)
+        if fit is None:
+            self._charts_job.drop()
+            self._show_charts([], self.tr("Nothing was fitted"))
+            return
+        empty = partial(self._show_charts, headline=self.tr("No estimate"), reason=fit.message)
+        self._charts_job.run(partial(fit_charts, analysis, fit), empty)
+
+    def _prepare_tables(self, analysis: Analysis, still_true: bool) -> None:
+        section, fit = self.chooser.section, self.selected_fit
+        if section is None:
+            return
+        self._words_job.run(
+            lambda: (section, summary(analysis, fit), ranking_table(analysis, section)),
+            lambda prepared: self._show_words(*prepared),
+        )
+        self.overview.offer(partial(analysis_tables, analysis, fit), still_true)
+        if fit is not None and fit.has_estimate:
+            self.details.offer(partial(fit_tables, analysis, fit), still_true)
+        else:
+            empty = Table("none", self.tr("No estimate"), (), (fit.message if fit else "",))
+            self.details.offer(lambda: [empty], still_true)
+
+    def _show_words(self, section: Section, words: Summary, ranking: Table) -> None:
+        self.answer.words.show_words(words.sentences, words.warnings)
+        if section is not self._ranked or not len(self.answer.ranking.table):
+            self._ranked = section
+            self.answer.show_ranking(ranking)
+        self.answer.mark_row(self.chooser.fits.currentIndex())
+
+    def _show_charts(self, charts: list[Chart], headline: str, reason: str = "") -> None:
+        """The words stand in for the plots if there are none."""
+        self.gallery.show_charts(charts)
+        if charts:
+            self.answer.panel.show_chart(charts[0])
+        else:
+            for panel in (self.answer.panel, self.gallery.panel):
+                panel.show_reason(headline, reason)
+
+    def _complain(self, error: RelFitError) -> None:
+        self.error_banner.show_message(str(error), "error")
+
+
+def _is_sequel(before: Analysis, after: Analysis) -> bool:
+    """The same question again: with p-values, with more figures, or of edited data."""
+    old, new = before.settings, after.settings
+    same_request = (old.models, old.methods) == (new.models, new.methods)
+    return same_request and before.dataset.name == after.dataset.name
+
+
+def _has_same_fits(before: Analysis, after: Analysis) -> bool:
+    return before.dataset is after.dataset and before.settings == after.settings

@@ -1,0 +1,51 @@
+"""A few key figures in large type, side by side."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QSizePolicy, QVBoxLayout, QWidget
+
+from relcore.report.formatting import format_cell
+from relcore.report.table import Column
+from relgui.analysis.form import describe
+from relgui.widgets import plain_label
+
+
+class Tiles(QWidget):
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self._row = QHBoxLayout(self)
+        self._row.setContentsMargins(0, 0, 0, 0)
+        self._tiles: list[_Tile] = []
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
+
+    def figures(self) -> dict[str, str]:
+        return {tile.name.text(): tile.value.text() for tile in self._tiles if not tile.isHidden()}
+
+    def show_figures(self, columns: Sequence[Column]) -> None:
+        """One tile for each column's first value."""
+        while len(self._tiles) < len(columns):
+            self._tiles.append(_Tile(self))
+            self._row.addWidget(self._tiles[-1], 1)
+        for place, tile in enumerate(self._tiles):
+            tile.setVisible(place < len(columns))
+        for tile, column in zip(self._tiles, columns, strict=False):
+            tile.name.setText(column.header)
+            tile.value.setText(format_cell(column.values[0], column))
+            describe(tile, column.header, column.help)
+        self.setVisible(bool(columns))
+
+
+class _Tile(QFrame):
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setProperty("role", "card")
+        self.name = plain_label("", self, "muted")
+        self.value = plain_label("", self, "heading")
+        self.value.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(10, 6, 8, 6)
+        column.setSpacing(2)
+        column.addWidget(self.value)
+        column.addWidget(self.name)
+        column.addStretch()

@@ -1,0 +1,1 @@
+"""The analysis wizard: one page for each part of the settings."""

@@ -1,0 +1,71 @@
+"""The analysis wizard."""
+
+from PySide6.QtCore import QSignalBlocker
+from PySide6.QtWidgets import QDialog, QWidget
+
+from relcore.analysis import Settings
+from relcore.data.dataset import DataSet
+from relgui.analysis.side_list import SideList
+from relgui.analysis.wizard.bounds_page import BoundsPage
+from relgui.analysis.wizard.figures_page import FiguresPage
+from relgui.analysis.wizard.held_page import HeldPage
+from relgui.analysis.wizard.methods_page import MethodsPage
+from relgui.analysis.wizard.models_page import ModelsPage
+from relgui.analysis.wizard.vectors_page import VectorsPage
+from relgui.widgets import Wizard
+
+
+class AnalysisWizard(Wizard):
+    """`settings` are those it was given until it is accepted, and then those that were chosen."""
+
+    def __init__(
+        self, dataset: DataSet, settings: Settings | None = None, parent: QWidget | None = None
+    ) -> None:
+        super().__init__("", parent)
+        self.setWindowTitle(self.tr("Analyse {0}").format(dataset.name))
+        self.settings = settings = settings or Settings()
+        data = dataset.included
+        self.models_page = ModelsPage(data, settings, self)
+        self.methods_page = MethodsPage(data, settings, self.models_page.models, self)
+        self.held_page = HeldPage(settings, self.models_page.models, self)
+        self.bounds_page = BoundsPage(settings, self)
+        self.figures_page = FiguresPage(settings, data.unit, self)
+        self.vectors_page = VectorsPage(data, settings, self)
+        self._pages = (
+            self.models_page,
+            self.methods_page,
+            self.held_page,
+            self.bounds_page,
+            self.figures_page,
+            self.vectors_page,
+        )
+        for page in self._pages:
+            self.addPage(page)
+        self.steps = SideList(self.tr("Steps"), self)
+        self.steps.set_titles([page.title() for page in self._pages])
+        self.steps.currentRowChanged.connect(self._go_to)
+        self.currentIdChanged.connect(self._mark_step)
+        self.setSideWidget(self.steps)
+
+    def done(self, result: int) -> None:
+        if result == QDialog.DialogCode.Accepted:
+            if not self._reach_last_page():
+                return
+            self.settings = Settings(**{k: v for p in self._pages for k, v in p.values().items()})
+        super().done(result)
+
+    def _go_to(self, step: int) -> None:
+        """Walk there, and stop at a page on the way that needs care."""
+        for _ in range(self.currentId() - step):
+            self.back()
+        for _ in range(step - self.currentId()):
+            before = self.currentId()
+            if self.currentPage().isComplete():
+                self.next()
+            if self.currentId() == before:
+                break
+        self._mark_step()
+
+    def _mark_step(self) -> None:
+        with QSignalBlocker(self.steps):
+            self.steps.setCurrentRow(self.currentId())

@@ -1,0 +1,5 @@
+"""The distribution explorer."""
+
+from relgui.explorer.view import ExplorerView
+
+__all__ = ["ExplorerView"]
