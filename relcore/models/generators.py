@@ -169,6 +169,13 @@ class Transmuted(Generated):
         record = np.where(x < 0.01, near, far)
         return logs.both_tails(log_cdf, np.logaddexp(np.log1p(-p) + log_rest, np.log(p) + record))
 
+    def log_pdf(self, t: Numbers, p: Values) -> Array:
+        base, (share,) = self.split(p)
+        slope = 1 - share - share * self.base.log_cdf(t, base)
+        if not np.all((slope > 1e-300) & (slope < np.inf)):  # only the long way reaches the tails
+            return super().log_pdf(t, p)
+        return self.base.log_pdf(t, base) + np.log(slope)
+
     def cdf(self, t: Numbers, p: Values) -> Array:
         base, own = self.split(p)
         g = np.maximum(self.base.cdf(t, base), 1e-300)

@@ -1,0 +1,137 @@
+"""The kinds of bounds, and which of them a fit gets."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import special
+
+from relcore.arrays import Array, quiet
+from relcore.estimate import Fit
+from relcore.estimate.solving.coordinates import as_columns
+from relcore.infer.bounds.figures import Figures
+from relcore.infer.bounds.profile import profile_limits
+from relcore.infer.findings import Bounded
+from relcore.infer.refits import refits
+from relcore.progress import Progress
+from relcore.sampling.designs import MOST_UNITS
+
+# Beyond these sizes "auto" gives way to a quicker kind.
+_PROFILED_ROWS = 2_000
+_RESAMPLED_UNITS = 10_000
+
+
+@dataclass(frozen=True)
+class Request:
+    kind: str = "auto"
+    confidence: float = 0.95
+    sides: str = "two"
+    samples: int = 1000
+
+    @property
+    def z(self) -> float:
+        return float(
+            special.ndtri((1 + self.confidence) / 2 if self.sides == "two" else self.confidence)
+        )
+
+    def kind_for(self, fit: Fit) -> tuple[str, str]:
+        """The kind that this fit can have, and a note if it is not the one to expect."""
+        if self.kind == "none" or not fit.k:
+            return "none", ""
+        if fit.estimates.posterior is not None:
+            return "credible", ""
+        if fit.is_likeliest and self.kind in ("wald", "likelihood"):
+            return self.kind, ""
+        if fit.is_likeliest and self.kind == "auto":
+            if fit.problem.model.unbounded:
+                return "wald", "This likelihood is irregular, so these Wald bounds are only rough."
+            return ("likelihood" if fit.sample.width <= _PROFILED_ROWS else "wald"), ""
+        most = MOST_UNITS if self.kind == "bootstrap" else _RESAMPLED_UNITS
+        if fit.sample.units[0] > most:
+            return "none", (
+                f"There are no bounds: they need a bootstrap, which takes up to {MOST_UNITS:,} "
+                f"units and runs on more than {_RESAMPLED_UNITS:,} only when it is asked for."
+            )
+        if self.kind in ("wald", "likelihood"):
+            return "bootstrap", (
+                f"{self.kind.capitalize()} bounds hold only at the maximum of an unweighted "
+                "likelihood, so this fit has bootstrap bounds."
+            )
+        return "bootstrap", ""
+
+
+@dataclass(frozen=True, eq=False)
+class Limits:
+    kind: str
+    lower: Array  # NaN where there is none
+    upper: Array
+    notes: tuple[str, ...] = ()
+
+    def around(self, values: Array, place: slice) -> list[Bounded]:
+        """The figures at a place with their bounds. A figure that is not finite has none."""
+        found = []
+        for value, *limits in zip(values, self.lower[place], self.upper[place], strict=True):
+            known = [float(x) if x == x and np.isfinite(value) else None for x in limits]
+            found.append(Bounded(None if np.isnan(value) else float(value), *known))
+        return found
+
+
+@quiet
+def find_limits(fit: Fit, figures: Figures, request: Request, progress: Progress) -> Limits:
+    kind, note = request.kind_for(fit)
+    notes, z = [note], request.z
+    centre = figures.every(list(fit.values))[0]
+    scaled = np.full((2, figures.size), np.nan)
+    if kind == "wald":
+        scaled = centre + np.outer([-z, z], fit.peak.standard_errors(figures.every))
+        if fit.at_limit:
+            notes.append(
+                f"Wald bounds take {' and '.join(fit.at_limit)} as known, so they are too narrow; "
+                "likelihood or bootstrap bounds allow for it."
+            )
+    elif kind == "likelihood":
+        scaled = profile_limits(fit, figures, abs(z), progress) if z else np.array([centre] * 2)
+    elif kind == "credible":
+        assert fit.estimates.posterior is not None
+        draws = figures.every(as_columns(fit.estimates.posterior.draws()))
+        scaled = _quantiles(draws, special.ndtr(np.outer([-z, z], np.ones(figures.size))))
+    elif kind == "bootstrap":
+        found = [figures.every(as_columns(x)) for _, x in refits(fit, request.samples, progress)]
+        lost = request.samples - sum(map(len, found))
+        if lost > request.samples / 2:
+            kind = "none"
+        else:
+            scaled = _bias_corrected(np.concatenate(found), centre, z)
+        if lost > request.samples / 100:
+            effect = "there are no bounds" if kind == "none" else "the bounds may be too narrow"
+            notes.append(
+                f"{lost:,} of {request.samples:,} bootstrap samples had no estimate, so {effect}."
+            )
+    first, second = figures.unscaled(scaled)
+    # A scale may run against its figure, and a one-sided level below a half swaps the sides.
+    low, high = figures.unscaled(np.outer([0.0, 1.0], np.ones(figures.size)))
+    swap = (low > high) != (z < 0 and kind == "likelihood")
+    lower, upper = np.where(swap, second, first), np.where(swap, first, second)
+    unasked = np.full(figures.size, np.nan)
+    return Limits(
+        kind,
+        unasked if request.sides == "upper" else lower,
+        unasked if request.sides == "lower" else upper,
+        tuple(filter(None, notes)),
+    )
+
+
+def _bias_corrected(draws: Array, centre: Array, z: float) -> Array:
+    """Efron's percentiles, moved by how far the refits' median lies from the estimate."""
+    below = ((draws < centre).sum(axis=0) + (draws == centre).sum(axis=0) / 2 + 0.5) / (
+        len(draws) + 1
+    )
+    return _quantiles(draws, special.ndtr(2 * special.ndtri(below) + np.array([[-z], [z]])))
+
+
+def _quantiles(draws: Array, levels: Array) -> Array:
+    """Each column's own quantiles. Infinite draws count, and NaN does not."""
+    ordered, usable = np.sort(draws, axis=0), (~np.isnan(draws)).sum(axis=0)
+    place = np.clip(levels * usable - 0.5, 0, np.maximum(usable - 1, 0))
+    low, high = (np.take_along_axis(ordered, f(place).astype(int), 0) for f in (np.floor, np.ceil))
+    between = low + (high - low) * (place % 1)
+    return np.where(np.isfinite(between), between, np.where(place % 1 < 0.5, low, high))

@@ -1,0 +1,170 @@
+"""Likelihood bounds, for every figure and both sides in one batch.
+
+A spring pulls the figure towards an anchor while the solver maximises the likelihood. Wherever
+the two balance is a point of the profile likelihood, and the spring's force is the profile's slope
+there. The anchor moves by Newton's method until the likelihood has fallen by the right amount.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from relcore.arrays import Array
+from relcore.estimate import Fit
+from relcore.estimate.solving.coordinates import as_rows
+from relcore.estimate.solving.criterion import Fitting
+from relcore.estimate.solving.differences import Slopes, differences
+from relcore.estimate.solving.newton import minimise
+from relcore.estimate.solving.starts import first_starts
+from relcore.infer.bounds.figures import Figures
+from relcore.progress import Progress
+
+_STIFFNESS = 4.0  # of the spring, where the likelihood's own is 1
+_FARTHEST = 3000.0  # standard errors
+_MOST_MOVES = 40
+_BATCH = 400_000  # observations
+
+
+@dataclass(frozen=True, eq=False)
+class Pulled:
+    """Minus the log-likelihood, plus the energy of a spring on one figure for each row."""
+
+    fitting: Fitting
+    figures: Figures
+    which: Array
+    centre: Array
+    stride: Array  # one standard error, signed by the side
+    anchor: Array  # in strides from the centre
+    basis: Array  # for differencing a figure
+
+    @property
+    def size(self) -> Array:
+        return self.fitting.size
+
+    @property
+    def is_exact(self) -> bool:
+        return self.fitting.is_exact
+
+    def take(self, rows: Array) -> "Pulled":
+        own = (x[rows] for x in (self.which, self.centre, self.stride, self.anchor, self.basis))
+        return Pulled(self.fitting.take(rows), self.figures, *own)
+
+    def reach(self, x: Array) -> Array:
+        figure = self.figures.one_each(self.fitting.coordinates.values(x), self.which)
+        return (figure - self.centre) / self.stride
+
+    def value(self, x: Array) -> Array:
+        return self.fitting.value(x) + _STIFFNESS / 2 * (self.reach(x) - self.anchor) ** 2
+
+    def slopes(self, x: Array, basis: Array | None) -> Slopes:
+        value, gradient, hessian = self.fitting.slopes(x, self.basis if basis is None else basis)
+        reach, rise, bend = differences(self.reach, x, self.basis)
+        force = _STIFFNESS * (reach - self.anchor)
+        hessian += _STIFFNESS * rise[:, :, None] * rise[:, None, :] + force[:, None, None] * bend
+        return value + force**2 / (2 * _STIFFNESS), gradient + force[:, None] * rise, hessian
+
+
+def profile_limits(fit: Fit, figures: Figures, z: float, progress: Progress) -> Array:
+    """Two rows, on the figures' scales. Infinite: no limit; NaN: none could be found."""
+    top = fit.peak
+    centre = figures.every(list(fit.values))[0]
+    gradients = top.gradients(figures.every)
+    errors = np.hypot.reduce(np.abs(gradients), axis=0)
+    limits = np.full((2, figures.size), np.nan)
+    sides, which = np.nonzero(np.tile(np.isfinite(centre + errors), (2, 1)))
+    sign = 2.0 * sides - 1
+    # A figure that is stuck at a limit of a parameter has no standard error to measure by.
+    moving = errors[which] > 1e-7 * np.minimum(np.abs(centre[which]) + (centre[which] == 0), 1e-1)
+    stride = sign * np.where(moving, errors[which], 0.1)
+    toward = np.where(moving, gradients[:, which] / stride, 0.0).T @ top.root.T
+    toward *= z / np.maximum(np.abs(toward).max(axis=1, keepdims=True), 1.0)
+    lengths = np.linalg.norm(top.root, axis=0)
+    basis = top.root / lengths * np.minimum(lengths * np.sqrt(top.objective.size), 1)
+    step = max(_BATCH // top.objective.criterion.width, 1)
+    for at in range(0, len(which), step):
+        progress.update(at / len(which))
+        rows = np.arange(at, min(at + step, len(which)))
+        pulled = Pulled(
+            top.objective.take(0 * rows),
+            figures,
+            which[rows],
+            centre[which[rows]],
+            stride[rows],
+            np.full(len(rows), z * (1 + 1 / _STIFFNESS)),
+            np.tile(basis, (len(rows), 1, 1)),
+        )
+        reach = _follow(fit, pulled, top.x + toward[rows], z, progress)
+        limits[sides[rows], which[rows]] = pulled.centre + pulled.stride * reach
+    return limits
+
+
+def _follow(fit: Fit, pulled: Pulled, x: Array, z: float, progress: Progress) -> Array:
+    """How many strides each figure goes before the root of the deviance reaches z."""
+    found, active = np.full(len(x), np.nan), np.arange(len(x))
+    inside, outside, beyond = np.zeros(len(x)), np.full(len(x), np.inf), np.full(len(x), np.nan)
+    last_climb = np.full(len(x), np.inf)
+    safe, others = np.repeat(fit.peak.x, len(x), axis=0), _other_starts(fit)
+    for _ in range(_MOST_MOVES):
+        x, settled = _balance(pulled, [x, *others], progress)
+        anchor, reach = pulled.anchor, pulled.reach(x)
+        force = _STIFFNESS * (anchor - reach)
+        fall = pulled.fitting.value(x) - fit.peak.value
+        root = np.sqrt(2 * np.maximum(fall, 0))
+        short = settled & (root < z)
+        inside, outside = np.where(short, anchor, inside), np.where(short, outside, anchor)
+        beyond = np.where(short, beyond, np.where(settled, reach, np.nan))
+        safe = np.where(short[:, None], x, safe)
+        # What going as far again would cost, as a share of the fall that is still allowed.
+        climb = np.abs(force) * anchor / (z * z / 2 - fall)
+        levelled = short & (np.maximum(climb, last_climb) < 1e-3)
+        last_climb = np.where(short, climb, last_climb)
+        goal = reach + (z - root) * root / force
+        answer = np.select(
+            [
+                settled & (np.abs(root - z) < 1e-4 * z) & (force > 0),
+                levelled & (reach > 2 * z),
+                short & (anchor > _FARTHEST),
+                outside - inside < 1e-3 * inside,  # the profile jumps, or the figure overflows
+            ],
+            [
+                goal,
+                np.inf,
+                np.where(reach > anchor / 2, np.inf, reach),
+                np.where(np.isnan(beyond) & (last_climb < 1), np.inf, beyond),
+            ],
+            -np.inf,
+        )
+        done = answer != -np.inf
+        found[active[done]] = answer[done]
+        if done.all():
+            break
+        move = np.minimum(goal + force * z / root / _STIFFNESS, 3 * anchor)
+        split = np.where(outside < np.inf, (inside + outside) / 2, 3 * anchor)
+        margin = np.where(outside < np.inf, 1e-3 * (outside - inside), 0.0)
+        anchor[:] = np.where(
+            settled & (move > inside + margin) & (move < outside - margin), move, split
+        )
+        keep = np.flatnonzero(~done)
+        pulled, x = pulled.take(keep), np.where(settled[:, None], x, safe)[keep]
+        active, inside, outside, beyond, safe, last_climb = (
+            a[keep] for a in (active, inside, outside, beyond, safe, last_climb)
+        )
+    return np.maximum(found, 0)
+
+
+def _other_starts(fit: Fit) -> list[Array]:
+    """Where the likelihood can have several maxima, the profile may pass from one to another."""
+    if fit.problem.model.unbounded or len(starts := first_starts(fit.problem, fit.sample)) == 1:
+        return []
+    coordinates = fit.peak.objective.coordinates
+    return [coordinates.of(as_rows(start, 1)) for start in (starts[0], starts[-1])]
+
+
+def _balance(pulled: Pulled, starts: list[Array], progress: Progress) -> tuple[Array, Array]:
+    """The lowest point from any of the starts, and whether it is at rest."""
+    rows = np.arange(len(starts[0]))
+    x = np.concatenate(np.broadcast_arrays(*starts))
+    solution = minimise(pulled.take(np.tile(rows, len(starts))), x, progress)
+    best = solution.value.reshape(len(starts), -1).argmin(axis=0) * len(rows) + rows
+    at_rest = solution.converged | ((solution.gain < 1e-4) & (solution.value < np.inf))
+    return solution.x[best], at_rest[best]

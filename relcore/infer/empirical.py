@@ -1,0 +1,64 @@
+"""What the data say without a model: Kaplan-Meier, Turnbull and the plotting points."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from relcore.arrays import Array, quiet
+from relcore.data.lifedata import LifeData
+from relcore.estimate.ranks import ranked_failures
+from relcore.infer.turnbull import turnbull
+from relcore.sampling import Sample
+from relcore.sampling.designs import MOST_UNITS
+from relcore.sampling.risk import risk_sets
+
+
+@dataclass(frozen=True, eq=False)
+class Curve:
+    """A reliability that steps down at each time. With late entry it starts at the first entry."""
+
+    name: str
+    time: Array
+    reliability: Array
+    se: Array | None = None  # Greenwood's; NaN once the curve has reached 0
+    at_risk: Array | None = None
+    failures: Array | None = None
+
+    def at(self, times: ArrayLike) -> Array:
+        return np.append(1.0, self.reliability)[np.searchsorted(self.time, times, side="right")]
+
+
+@quiet
+def empirical_curve(data: LifeData) -> Curve:
+    sample = Sample.of(data)
+    if sample.has_intervals:
+        masses = turnbull(sample)
+        mass, end = masses.mass[0], masses.end[0]
+        steps = (mass > 1e-8) & (end < np.inf)
+        return Curve("Turnbull", end[steps], np.append(np.cumsum(mass[::-1])[::-1][1:], 0)[steps])
+    risk = risk_sets(sample)
+    failed = risk.failures[0] > 0
+    times = risk.times[0, failed]
+    firsts = np.flatnonzero(np.diff(times, prepend=-np.inf))
+    at_risk = risk.at_risk[0, failed][firsts]
+    failures = np.add.reduceat(risk.failures[0, failed], firsts) if firsts.size else at_risk
+    survivors = np.where(at_risk - failures > 1e-9, at_risk - failures, 0.0)
+    reliability = np.cumprod(survivors / at_risk)
+    se = reliability * np.sqrt(np.cumsum(failures / (at_risk * survivors)))
+    if sample.weighted:  # degrees are not numbers of units
+        return Curve("Kaplan-Meier", times[firsts], reliability)
+    return Curve("Kaplan-Meier", times[firsts], reliability, se, at_risk, failures)
+
+
+@quiet
+def plotting_points(data: LifeData) -> tuple[Array, Array]:
+    """Times, and the shares failed by then: median ranks, or else the middles of the steps."""
+    sample = Sample.of(data)
+    if not data.failures:
+        return np.empty(0), np.empty(0)
+    if sample.has_intervals or sample.entry is not None or data.failures > MOST_UNITS:
+        curve = empirical_curve(data)
+        return curve.time, 1 - (curve.reliability + np.append(1.0, curve.reliability[:-1])) / 2
+    ranked = ranked_failures(sample)
+    return ranked.times[0], ranked.median_position[0]
