@@ -1,0 +1,83 @@
+"""Puts an installed RelFit to work, outside the checkout and with nothing on the path."""
+
+import json
+import os
+import subprocess
+import tempfile
+from pathlib import Path
+from typing import Any
+
+from installer.environment import ROOT
+from installer.system import SetupError, announce
+from relcore.version import VERSION
+
+_PATIENCE = 600  # seconds for one command
+_SPINNING_MACHINES_SHAPE = 4.28511
+_WORKBOOKS = ROOT / "tests" / "relcore" / "data" / "reading" / "workbooks"
+
+
+def try_out(relfit: Path, window: Path, package: Path, platform: str = "offscreen") -> None:
+    """`package` is the installed relcore folder, and `platform` the Qt platform to draw on."""
+    _check_shipped_files(package)
+    with tempfile.TemporaryDirectory() as folder:
+        trial = _Trial(Path(folder), platform)
+        expect(VERSION in trial.run(relfit, "--version"), "the version is another")
+        expect("weibull" in trial.run(relfit, "models"), "the models are not listed")
+        trial.run(window, "--self-test", "report.xlsx")
+        expect((trial.folder / "report.xlsx").is_file(), "the self-test wrote no workbook")
+
+        weibull = ("--model", "weibull", "--gof", "0", "--xlsx", "fit.xlsx")
+        for example in sorted((package / "resources" / "examples").glob("*.csv")):
+            fits = trial.json(relfit, "fit", example, *weibull)["fits"]
+            expect(fits[0]["status"] == "ok", f"{example.name} has no fit")
+            if example.stem == "spinning-machines":
+                error = fits[0]["params"]["shape"] - _SPINNING_MACHINES_SHAPE
+                expect(abs(error) < 1e-5, "the spinning machines' shape is wrong")
+        for form in ("xlsx", "xls", "ods"):  # their libraries are imported only when needed
+            fits = trial.json(relfit, "fit", _WORKBOOKS / f"survey.{form}", *weibull)["fits"]
+            expect(fits[0]["status"] == "ok", f"a workbook in {form} has no fit")
+
+        presets = sorted((package / "resources" / "presets").glob("*.toml"))
+        expect(presets, "there are no presets")
+        for preset in presets:
+            study = ("--preset", preset.stem, "--replications", "20", "--workers", "2")
+            cells = trial.json(relfit, "study", *study, "--xlsx", "study.xlsx")["cells"]
+            expect(cells, f"the preset {preset.stem} has no results")
+
+
+def expect(holds: object, problem: str) -> None:
+    if not holds:
+        raise SetupError(f"The installed RelFit is faulty: {problem}.")
+
+
+class _Trial:
+    def __init__(self, folder: Path, platform: str) -> None:
+        self.folder = folder
+        kept = {k: v for k, v in os.environ.items() if not k.startswith(("PYTHON", "VIRTUAL_ENV"))}
+        own = {"PATH": str(folder), "RELFIT_HOME": str(folder), "QT_QPA_PLATFORM": platform}
+        self._variables = kept | own
+
+    def run(self, program: Path, *arguments: str | Path) -> str:
+        line = " ".join(getattr(word, "name", word) for word in (program, *arguments))
+        announce(f"  {line}")
+        done = subprocess.run(
+            [program, *arguments],
+            cwd=self.folder,
+            env=self._variables,
+            capture_output=True,
+            text=True,
+            errors="replace",
+            timeout=_PATIENCE,
+        )
+        expect(done.returncode == 0, f"`{line}` ended with {done.returncode}\n{done.stderr}")
+        return done.stdout
+
+    def json(self, program: Path, *arguments: str | Path) -> Any:
+        return json.loads(self.run(program, *arguments, "--json"))
+
+
+def _check_shipped_files(package: Path) -> None:
+    for folder in ("resources", "docs"):
+        for file in (ROOT / folder).rglob("*.*"):
+            name = file.relative_to(ROOT)
+            expect((package / name).exists(), f"{name} is missing")
