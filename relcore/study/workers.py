@@ -1,0 +1,123 @@
+"""Where a study's work is done: in this thread, or on a `concurrent.futures` executor."""
+
+import multiprocessing
+import os
+import signal
+import sys
+import threading
+from collections import deque
+from collections.abc import Callable, Generator, Iterable, Iterator
+from concurrent.futures import Executor, Future, ProcessPoolExecutor, wait
+from contextlib import contextmanager
+from itertools import islice
+from multiprocessing import connection
+from multiprocessing.context import SpawnContext, SpawnProcess
+from typing import Any, TypeVar
+
+from relcore.progress import Progress
+
+Task = TypeVar("Task", bound=Callable[[Progress], Any])
+
+_THREAD_LIMITS = (
+    "OPENBLAS_NUM_THREADS",
+    "OMP_NUM_THREADS",
+    "MKL_NUM_THREADS",
+    "VECLIB_MAXIMUM_THREADS",
+)
+_MOST_ON_WINDOWS = 61
+_QUEUED_A_WORKER = 6
+_POLL_SECONDS = 0.05
+
+_starting = threading.Lock()
+_called_off = threading.Event()  # set in a worker process only
+
+
+def available_cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+def in_order(
+    tasks: Iterable[Task], executor: Executor | None, workers: int, progress: Progress
+) -> Generator[tuple[Task, Any], None, None]:
+    """Each task with its result, in the order given, so that sums round the same way every time.
+
+    Only a few tasks a worker are out at once, which bounds the memory.
+    """
+    if executor is None:
+        silent = Progress(cancelled=progress.cancelled)
+        yield from ((task, task(silent)) for task in tasks)
+        return
+    waiting = iter(tasks)
+    out: deque[tuple[Task, Future[Any]]] = deque()
+    try:
+        while True:
+            for task in islice(waiting, _QUEUED_A_WORKER * workers - len(out)):
+                progress.check()
+                out.append((task, executor.submit(_perform, task)))
+            if not out:
+                return
+            task, future = out[0]
+            while not wait([future], _POLL_SECONDS).done:
+                progress.check()
+            out.popleft()
+            yield task, future.result()
+    finally:
+        for _, future in out:
+            future.cancel()
+
+
+@contextmanager
+def process_pool(workers: int) -> Iterator[Executor]:
+    """Fresh processes, since forking a program that has threads is not safe."""
+    if sys.platform == "win32":
+        workers = min(workers, _MOST_ON_WINDOWS)
+    context = _Context()
+    line, held = context.Pipe(duplex=False)
+    pool = ProcessPoolExecutor(workers, context, _prepare_worker, (line,))
+    finished = False
+    try:
+        yield pool
+        finished = True
+    finally:
+        held.close()  # which tells the workers to drop what they are doing
+        pool.shutdown(wait=finished, cancel_futures=True)
+        line.close()
+
+
+def _perform(task: Callable[[Progress], Any]) -> Any:
+    return task(Progress(cancelled=_called_off.is_set))
+
+
+def _prepare_worker(line: connection.Connection) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is the parent's to answer
+    threading.Thread(target=_watch_parent, args=(line,), daemon=True).start()
+
+
+def _watch_parent(line: connection.Connection) -> None:
+    connection.wait([line])
+    _called_off.set()
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)  # the parent was killed, and nobody else would end this process
+
+
+class _Worker(SpawnProcess):
+    def start(self) -> None:
+        """The limits must be in the environment before the child first imports NumPy."""
+        with _starting:
+            before = {name: os.environ.get(name) for name in _THREAD_LIMITS}
+            os.environ.update(dict.fromkeys(_THREAD_LIMITS, "1"))
+            try:
+                super().start()
+            finally:
+                for name, value in before.items():
+                    if value is None:
+                        del os.environ[name]
+                    else:
+                        os.environ[name] = value
+
+
+class _Context(SpawnContext):
+    Process = _Worker
