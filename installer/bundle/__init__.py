@@ -1,0 +1,1 @@
+"""The self-contained application, and the packages that install it."""
