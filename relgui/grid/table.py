@@ -1,5 +1,7 @@
 """The grid itself: its keys, its selection and the commands that act on it."""
 
+from functools import partial
+
 import numpy as np
 from PySide6.QtCore import QItemSelectionModel, Qt, Signal
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
@@ -11,9 +13,9 @@ from PySide6.QtWidgets import (
 )
 
 from relcore.arrays import Array
-from relcore.data.editing import field_values, split_pasted
-from relcore.report.formatting import table_text
-from relcore.report.table import Column, Table
+from relcore.data.editing import split_pasted
+from relcore.progress import SILENT
+from relgui.grid.copying import copied_text
 from relgui.grid.delegate import CellDelegate
 from relgui.grid.editor import QUICK_ROWS, Editor
 from relgui.grid.model import USE, GridModel
@@ -114,19 +116,13 @@ class Grid(QTableView):
         lines, fields, shown = self.selected_lines(), self.selected_fields(), self.cells.arrangement
         titles = [self.cells.title(field) for field in fields]
 
-        def text(_: object = None) -> str:
-            columns = tuple(
-                Column(title, field_values(shown.dataset.data, field, shown.order[lines]))
-                for field, title in zip(fields, titles, strict=True)
-            )
-            whole = table_text(Table("data", "", columns))
-            return whole if len(lines) == len(shown) > 1 else whole.partition("\n")[2]
-
+        data, rows = shown.dataset.data, shown.order[lines]
+        text = partial(copied_text, data, rows, dict(zip(fields, titles, strict=True)))
         clipboard = QGuiApplication.clipboard()
         if len(lines) > QUICK_ROWS:
             self._jobs.start("copy", text, clipboard.setText, text=self.tr("Copying"), owner=self)
         elif len(lines) and fields:
-            clipboard.setText(text())
+            clipboard.setText(text(SILENT))
 
     def paste(self) -> None:
         """From the selection's corner on. One value fills the whole selection."""
@@ -178,12 +174,23 @@ class Grid(QTableView):
         fields = self.cells.fields
         if hint == _Hint.SubmitModelCache:
             self.go_to(row + 1, "time" if row + 1 == self.cells.blank_row else fields[column])
-        elif hint == _Hint.EditNextItem and column + 1 < len(fields):
-            self.go_to(row, fields[column + 1])
-        elif hint == _Hint.EditNextItem:
+        elif hint in (_Hint.EditNextItem, _Hint.EditPreviousItem):
+            self._tab(row, column, forward=hint == _Hint.EditNextItem)
+
+    def focusNextPrevChild(self, forward: bool) -> bool:
+        """Tab leaves the grid only from the blank row, and Shift+Tab from a row's first cell."""
+        row, column = self.currentIndex().row(), self.currentIndex().column()
+        if not self.hasFocus() or row == self.cells.blank_row or (column < 1 and not forward):
+            return super().focusNextPrevChild(forward)
+        self._tab(row, column, forward)
+        return True
+
+    def _tab(self, row: int, column: int, forward: bool) -> None:
+        column += 1 if forward else -1
+        if column < len(self.cells.fields):
+            self.go_to(row, self.cells.fields[column])
+        else:
             self.go_to(row + 1, "time")
-        elif hint == _Hint.EditPreviousItem:
-            self.go_to(row, fields[column - 1])
 
     def _typed(self, row: int, field: str, text: str) -> None:
         """A new row resets the model, which must wait until Qt has closed the cell's editor."""

@@ -108,6 +108,8 @@ class FilePage(Page):
             return Table("preview", self.tr("Preview"), ())
         named = {column.position: self._names["time"] for column in roles.spread}
         named |= {column.position: self._names[role] for role, column in roles.columns.items()}
+        if attempt.table is not None and attempt.table.turned:
+            named = {}
         columns = [Column(self.tr("Row"), np.arange(1, len(sheet) + 1), "integer")]
         for position, cells in enumerate(sheet.columns[:MOST_COLUMNS]):
             role = f": {named[position]}" if position in named else ""

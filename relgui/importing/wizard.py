@@ -4,7 +4,7 @@ import os
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QKeyEvent
+from PySide6.QtGui import QKeyEvent, QShowEvent
 from PySide6.QtWidgets import QDialog, QPushButton, QWidget, QWizard
 
 from relcore.data.dataset import DataSet
@@ -45,7 +45,11 @@ class ImportWizard(Wizard):
             self.session.open(Path(path))
         elif text is not None:
             self.session.open(Pasted(text))
-        (self.file_page.preview if self.session.busy else self.file_page.browse).setFocus()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        page = self.file_page
+        (page.browse if self.session.origin is None else page.preview).setFocus()
 
     def done(self, result: int) -> None:
         if result == QDialog.DialogCode.Accepted:

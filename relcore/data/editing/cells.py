@@ -61,6 +61,8 @@ def set_cells(dataset: DataSet, rows: Array, cells: Mapping[str, Array]) -> Data
         raise DataError("A new row needs its time first.")
     require_size(len(data) + added, 1, "The data set")
     edit = _Edit(data, rows, added, max((row.row for row in dataset.skipped[-1:]), default=0))
+    if {"time", "status"} <= cells.keys():
+        edit.forget_ends()
     for name in sorted(cells, key=lambda name: (name != "time", name != "status")):
         edit.put(name, cells[name])
     if not added and not edit.changes_anything():
@@ -102,6 +104,10 @@ class _Edit:
             else:
                 blank = start if name == "high" else _DEFAULTS[name]
             self._column(name)[self.rows] = np.where(np.isnan(values), blank, values)
+
+    def forget_ends(self) -> None:
+        """A time with its status says all that there is to say of a unit."""
+        self._column("end")[self.rows] = self._column("start")[self.rows]
 
     def changes_anything(self) -> bool:
         for name, new in self.columns.items():
@@ -168,7 +174,7 @@ class _Edit:
 
     def _numbers(self, name: str, cells: Array, required: bool) -> NumberColumn:
         try:
-            decimal = find_decimal((piece for _, piece in pieces(cells)), None)
+            decimal = find_decimal(lambda: (piece for _, piece in pieces(cells)), separator=",")
         except OpenQuestion as doubt:
             raise DataError(f"{doubt.question} Write it as 1234 or 1.234.") from doubt
         numbers = parse_numbers(pieces(cells), len(cells), decimal)

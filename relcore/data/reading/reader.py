@@ -124,8 +124,10 @@ def _decimal(draft: Draft, sheet: Sheet) -> str:
         decimal = DECIMALS[draft.options.decimal]
     else:
         numeric = [c for r, c in draft.columns.items() if r in (*_MEASURED, *VECTORS, "count")]
-        cells = (piece for column in numeric for _, piece in pieces(column.cells))
-        decimal = find_decimal(cells, sheet.separator)
+        decimal = find_decimal(
+            lambda: (piece for column in numeric for _, piece in pieces(column.cells)),
+            sheet.separator,
+        )
     if decimal == ",":
         draft.reading.append("Decimal comma")
     return decimal
@@ -138,6 +140,8 @@ def _describe(table: Table, roles: Roles, sheet: Sheet) -> tuple[list[str], list
         in_order = sorted(roles.columns.items(), key=lambda item: item[1].position)
         reading.append("Columns: " + ", ".join(f"{role} = {c.name}" for role, c in in_order))
     notes = []
+    if table.turned:
+        notes.append("The table runs across the sheet, so its row numbers count the columns.")
     if roles.layout == "log":
         reading.append("An event log, read as times between failures")
     elif roles.spread:

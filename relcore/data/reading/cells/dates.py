@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from contextlib import suppress
 from datetime import datetime, timedelta
 from typing import NamedTuple
 
@@ -50,6 +51,10 @@ def looks_like_date(cell: str) -> bool:
 
 def parse_date(cell: str, order: str | None) -> float | None:
     """Seconds from 1970. A bare number is a date as 20240131 or as a spreadsheet counts days."""
+    if _ISO.fullmatch(cell):  # the quick way, for a long log
+        with suppress(ValueError):
+            moment = datetime.fromisoformat(cell)
+            return (moment - _EPOCH).total_seconds() if moment.year in _YEARS else None
     if (written := _split(cell)) is None:
         text = folded(cell)
         if re.fullmatch(r"\d{8}", text):

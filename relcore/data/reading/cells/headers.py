@@ -15,15 +15,15 @@ EXACT, SYNONYM, HINT = 3, 2, 1
 
 _SYNONYMS = {
     "time": "t, times, life, lives, lifetime, life time, age, ttf, tbf, duration, time to failure, "
-    "time between failures, time to f or s, state end time, survival time, mileage, zeit, "
+    "time between failures, time to f or s, survival time, mileage, zeit, "
     "lebensdauer, laufzeit, temps, durée, tiempo, tempo, الزمن, زمن, الوقت, وقت, العمر, عمر, المدة",
     "status": "state, f s, s f, f c, f or s, state f or s, censor, censoring, cens, delta, "
-    "outcome, result, condition, category, zustand, état, statut, estado, الحالة, حالة",
+    "outcome, result, condition, zustand, état, statut, estado, الحالة, حالة",
     "count": "counts, n, qty, quantity, freq, frequency, number, units, number of units, "
     "no of units, number in state, anzahl, nombre, cantidad, العدد, عدد, التكرار, الكمية",
     "start": "from, left, start time, interval start, last inspected, last inspection, begin, "
     "من, البداية",
-    "end": "to, right, end time, interval end, stop, إلى, النهاية",
+    "end": "to, right, end time, state end time, interval end, stop, إلى, النهاية",
     "entry": "entry age, entry time, age at entry, truncation, left truncation",
     "group": "groups, supplier, vendor, manufacturer, batch, lot, site, plant, line, type, model, "
     "design, treatment, temperature, subset, subset id, gruppe, groupe, grupo, المجموعة, المورد",

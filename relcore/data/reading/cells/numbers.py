@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -117,6 +117,10 @@ def parse_numbers(
         if (values := _all_plain(cells, decimal)) is not None:
             column.values[span] = values
             continue
+        if (values := _all_plain([cell.removesuffix("+") for cell in cells], decimal)) is not None:
+            column.values[span] = values
+            column.marks[span] = [SURVIVED * cell.endswith("+") for cell in cells]
+            continue
         for position, cell in enumerate(cells, span.start):
             if decimal == "." and cell.replace(".", "", 1).isdecimal() and len(cell) < _LONGEST:
                 column.values[position] = float(cell)
@@ -157,32 +161,38 @@ _DOUBT = {mark: _cell_pattern(rf"[1-9]\d{{0,2}}[{mark}]\d{{3}}") for mark in ".,
 _BARE = _cell_pattern(r"[1-9]\d{0,2}")
 
 
-def find_decimal(pieces: Iterable[list[str]], separator: str | None) -> str:
+def _lines(cells: list[str]) -> str:
+    return "\n" + plain("\n".join(cells))
+
+
+def find_decimal(pieces: Callable[[], Iterable[list[str]]], separator: str | None) -> str:
     """The decimal mark that the cells prove. Asks if `1,234` could be either number."""
     proven: set[str] = set()
-    doubts: dict[str, str] = {}
-    bare = False  # whole numbers beside the doubtful ones, as in 450 and 1,150
-    padded = False  # a doubtful number ends in 0
-    for cells in pieces:
-        text = "\n" + plain("\n".join(cells))
-        for mark in ".,":
-            if mark not in text or mark in proven:
-                continue
-            proven.update(proof for proof in ".," if _PROOF[proof].search(text))
-            if found := _DOUBT[mark].findall(text):
-                doubts.setdefault(mark, found[0])
-                padded = padded or any(cell.endswith("0") for cell in found)
-                bare = bare or bool(_BARE.search(text))
-    if separator is None and ("," in doubts or "," in proven):
+    has_commas = False
+    for text in map(_lines, pieces()):
+        has_commas = has_commas or "," in text
+        if any(mark in text and mark not in proven for mark in ".,"):
+            proven.update(mark for mark in ".," if _PROOF[mark].search(text))
+    if separator is None and has_commas:
         proven.discard(".")  # a workbook's true numbers say nothing of those stored as text
     if len(proven) == 1:
         return proven.pop()
+
+    doubts: dict[str, str] = {}
+    bare = False  # whole numbers beside the doubtful ones, as in 450 and 1,150
+    padded = False  # a doubtful number ends in 0
+    for text in map(_lines, pieces()):
+        for mark in ".,":
+            if mark in text and (found := _DOUBT[mark].findall(text)):
+                doubts.setdefault(mark, found[0])
+                padded = padded or any(cell.endswith("0") for cell in found)
+                bare = bare or bool(_BARE.search(text))
     if not doubts:
         return "."
     if not proven and len(doubts) == 1:
         if "," in doubts and bare and (padded or separator == ","):
             return "."
-        if "." in doubts and (separator in (",", None) or not (separator == ";" or bare & padded)):
+        if "." in doubts and (separator == "," or not (separator == ";" or bare)):
             return "."
     mark, cell = next(iter(doubts.items()))
     raise OpenQuestion(

@@ -3,16 +3,28 @@
 import re
 import unicodedata
 
+_INVISIBLE = dict.fromkeys(
+    "\u200b\u200e\u200f\u061c\ufeff\u2060\u00ad"
+    "\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069"
+)
+_VISIBLE = str.maketrans(_INVISIBLE)
 _PLAIN = str.maketrans(
     {
-        **dict.fromkeys("\u200b\u200c\u200d\u200e\u200f\u061c\ufeff\u2060\u00ad\u0640"),
-        **dict.fromkeys("\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069"),
+        **_INVISIBLE,
+        **dict.fromkeys("\u200c\u200d\u0640"),  # joiners, and the Arabic stretching stroke
         **dict.fromkeys("\u00a0\u2007\u2009\u202f\u3000", " "),
         **dict.fromkeys("\u2212\u2013\u2014\u2011", "-"),
         **{chr(zero + n): str(n) for zero in (0x660, 0x6F0, 0xFF10) for n in range(10)},
         **dict(zip("’،．，＋ىة", "',.,+يه", strict=True)),
     }
 )
+
+
+def visible(name: str) -> str:
+    """A name as it looks, so that two which look the same are the same."""
+    if not name.isascii():
+        name = unicodedata.normalize("NFC", name.translate(_VISIBLE))
+    return " ".join(name.split())
 
 
 def plain(cell: str) -> str:
@@ -38,6 +50,7 @@ def words(cell: str) -> tuple[str, ...]:
 
 
 _MISSING = vocabulary("n/a, na, n.a., nan, null, -, --, ---, ?, ??, ., unknown, missing, tbd")
+OPEN_END = vocabulary("*, -, inf, +inf, infinity, ∞")
 
 
 def is_missing(cell: str) -> bool:

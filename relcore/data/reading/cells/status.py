@@ -30,13 +30,13 @@ _WORDS = {
         "يعمل, تعمل, عامل, شغال, سليم, سليمة, صالح, معلق, معلقة, تعليق, مراقب, مراقبة, مبتور, "
         "مستمر, ناج, لم يفشل, لم يتعطل, قيد التشغيل, ما زال يعمل, لا يزال يعمل"
     ),
-    State.FAILED_EARLIER: vocabulary("left censored"),
+    State.FAILED_EARLIER: vocabulary("l, lc, left censored"),
 }
 _TRUE = vocabulary("1, true, yes, y, wahr, ja, vrai, oui, verdadero, sí, نعم, صحيح")
 _FALSE = vocabulary("0, false, no, n, falsch, nein, faux, non, falso, لا, كلا, خطأ")
 _ONE_IS_FAILED = vocabulary("failed, failure, fail, event, observed, dead, died, death, فشل, عطل")
 _ONE_IS_SUSPENDED = vocabulary("censored, suspended, suspension, running, survived, alive, runout")
-_FILLERS = vocabulary("is, has, was, flag, indicator, right, still, unit, yes, no, y, n, 0, 1")
+_FILLERS = vocabulary("is, has, was, flag, indicator, right, still, unit, yes, no, y, n")
 
 
 def code_of(cell: str) -> str:
@@ -64,6 +64,8 @@ def meaning_of_one(header: str) -> State:
         if state in (State.FAILED, State.SUSPENDED):
             return state if legend[1] == "1" else _opposite(state)
     named = set(words(header)) - _FILLERS
+    if {"0", "1"} <= named:
+        named -= {"0", "1"}
     if named and named <= _ONE_IS_FAILED:
         return State.FAILED
     return State.SUSPENDED if named and named <= _ONE_IS_SUSPENDED else State.UNKNOWN
@@ -128,6 +130,8 @@ def _question(
         Choice(f"{' or '.join(codes)} means failed", "failure_code", ",".join(codes))
         for codes in answers
     ]
+    if all(code.isdecimal() for code in present) and not all(map(is_binary, present)):
+        choices.append(Choice("They are counts of failures", "columns", {"failures": header}))
     listed = ", ".join(present[:10]) + (", …" if len(present) > 10 else "")
     return OpenQuestion(
         f"{preface}The column '{header}' holds {listed}. Which status means failed? "

@@ -38,7 +38,7 @@ def dated_lives(draft: Draft) -> Lives:
     dates = _read_dates(draft)
     if "installed" in draft.columns:
         draft.skip_unreadable("installed", np.isnan(dates.installed), "dates")
-    elif (since := _stated_date(draft.options.since, "start", dates)) is not None:
+    elif (since := _stated_date(draft.options.since, "since", dates)) is not None:
         dates.installed[:] = since
     else:
         raise OpenQuestion(
@@ -69,7 +69,7 @@ def logged_lives(draft: Draft) -> Lives:
     if "machine" in draft.columns:
         machines = draft.labels("machine")
         draft.skip_unreadable("machine", machines.codes == BLANK, "names")
-    if (since := _stated_date(draft.options.since, "start", dates)) is not None:
+    if (since := _stated_date(draft.options.since, "since", dates)) is not None:
         dates.installed = np.fmax(dates.installed, since)
     draft.skip(np.isnan(dates.failed) & np.isnan(dates.installed), lambda _: "has no date")
     if (states := read_states(draft)) is not None:
@@ -91,7 +91,8 @@ def logged_lives(draft: Draft) -> Lives:
         dates.failed < origin[machines.codes], lambda _: "is before the start of observation"
     )
     events = np.flatnonzero(draft.kept & ~np.isnan(dates.failed))
-    events = events[np.lexsort((dates.failed[events], machines.codes[events]))]
+    for key in (dates.failed, machines.codes):
+        events = events[np.argsort(key[events], kind="stable")]
     bounds = np.searchsorted(machines.codes[events], np.arange(len(machines.names) + 1))
 
     sources, gaps, failed, histories = [], [], [], []
@@ -139,10 +140,11 @@ def _read_dates(draft: Draft) -> _Dates:
         draft.reading.append(f"Dates: {_ORDERS[order]}")
     seconds = {role: np.full(len(draft.rows), np.nan) for role in ("installed", "date")}
     for role, (index, cells) in distinct.items():
-        parsed = [parse_date(cell, order) for cell in draft.checking(cells)]
-        seconds[role] = np.array(parsed, dtype=float)[index]
-        unreadable = [day is None and not _is_open(c) for c, day in zip(cells, parsed, strict=True)]
-        draft.skip_unreadable(role, np.array(unreadable)[index], "dates")
+        parsed = np.fromiter((parse_date(cell, order) for cell in draft.checking(cells)), float)
+        unreadable = np.isnan(parsed)
+        unreadable[unreadable] = [not _is_open(cells[code]) for code in np.flatnonzero(unreadable)]
+        seconds[role] = parsed[index]
+        draft.skip_unreadable(role, unreadable[index], "dates")
         if draft.columns[role].kind == "numbers":
             position = int(np.argmax(~np.isnan(seconds[role])))
             cell, day = draft.columns[role].cells[position], seconds[role][position]
@@ -159,15 +161,17 @@ def _is_open(cell: str) -> bool:
     return plain(cell) in ("", "*", "-") or word_state(cell) == State.SUSPENDED
 
 
-def _stated_date(text: str | None, which: str, dates: _Dates) -> float | None:
+def _stated_date(text: str | None, option: str, dates: _Dates) -> float | None:
     if text is None:
         return None
     text = str(text).strip()
     seconds = parse_date(text, dates.order)
     if seconds is None:
-        raise SettingsError(
+        which = "end" if option == "until" else "start"
+        raise OpenQuestion(
             f"The {which} of observation '{text}' is no date, or its day and month could be "
-            "swapped. Write it as 2024-12-31."
+            "swapped. Write it as 2024-12-31.",
+            [Choice(f"The {which} was on", option, asks_for="DATE")],
         )
     return seconds
 
@@ -178,7 +182,7 @@ def _until(draft: Draft, dates: _Dates, default: str | None = None) -> float:
         raise DataError("No row has a date that can be used.")
     latest = float(known.max())
     stated = default if draft.options.until is None else draft.options.until
-    until = latest if folded(str(stated)) == LAST_DATE else _stated_date(stated, "end", dates)
+    until = latest if folded(str(stated)) == LAST_DATE else _stated_date(stated, "until", dates)
     if until is None:
         raise OpenQuestion(
             "When did observation end? Units that were still running are suspended then.",

@@ -11,7 +11,7 @@ from relcore.data.dataset import SkippedRow
 from relcore.data.labels import Labels
 from relcore.data.reading.cells import describe
 from relcore.data.reading.cells.numbers import NumberColumn, parse_numbers
-from relcore.data.reading.cells.spelling import plain
+from relcore.data.reading.cells.spelling import visible
 from relcore.data.reading.options import ReadOptions
 from relcore.data.reading.sources.sheet import pieces
 from relcore.data.reading.tables.table import Column
@@ -72,7 +72,7 @@ class Draft:
 
     def labels(self, role: str) -> Labels:
         codes, cells = self.distinct(role)
-        labels = Labels.of(cell if cell.isascii() else _visible(cell) for cell in cells)
+        labels = Labels.of(map(visible, self.checking(cells)))
         spellings: dict[str, str] = {}
         for name in labels.names[:1000]:
             if (other := spellings.setdefault(name.casefold(), name)) != name:
@@ -117,12 +117,3 @@ class Draft:
     def refuse(self, mask: Array, problem: str) -> None:
         if (mask := mask & self.kept).any():
             raise DataError(f"{self.name_rows(mask)}: {problem}.")
-
-
-def _visible(name: str) -> str:
-    """A name keeps its letters, but not the invisible marks around it."""
-    while name and not plain(name[0]):
-        name = name[1:]
-    while name and not plain(name[-1]):
-        name = name[:-1]
-    return name

@@ -1,6 +1,7 @@
 """Lives that are given as numbers: times, intervals or imprecise readings."""
 
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 
@@ -13,7 +14,7 @@ from relcore.data.reading.cells.numbers import (
     SURVIVED,
     NumberColumn,
 )
-from relcore.data.reading.cells.spelling import folded, vocabulary
+from relcore.data.reading.cells.spelling import OPEN_END, folded, vocabulary
 from relcore.data.reading.cells.status import State
 from relcore.data.reading.cells.units import SECONDS, known_unit, same_unit
 from relcore.data.reading.lives.draft import Draft
@@ -21,7 +22,7 @@ from relcore.data.reading.lives.states import read_states
 from relcore.data.reading.tables.totals import ends_with_sum
 from relcore.errors import DataError
 
-_OPEN_END = vocabulary("*, -, inf, +inf, infinity, ∞, na, nan, null")
+_EXPORTED_BLANK = vocabulary("na, nan, null")  # as R, pandas and databases write an empty cell
 _CLOCK_HEADERS = vocabulary("h:mm, hh:mm, h:mm:ss, hh:mm:ss, h:m, h:min")
 
 
@@ -96,7 +97,9 @@ def _intervals(draft: Draft, numbers: dict[str, NumberColumn]) -> Lives:
     running = numbers["end"].marks == SURVIVED
     if (states := read_states(draft)) is not None:
         running |= states == State.SUSPENDED
-        draft.refuse(np.isnan(end) & ~running, "the status is failed, but there is no end")
+        exact = np.isnan(end) & ~running
+        draft.note_rows(exact, "failed and has no end, so read as failed at the start")
+        end = np.where(exact, start, end)
         draft.note_rows(
             running & (start > 0) & (end > start),
             "still running at the end; if start is the age when observation began, give that "
@@ -110,12 +113,13 @@ def _or_open(draft: Draft, role: str, column: NumberColumn) -> Array:
     """The numbers, with NaN for a blank or `*`. Rows with other text are skipped."""
     cells = draft.columns[role].cells
     unreadable = np.isnan(column.values) & draft.columns[role].filled
-    verdicts: dict[str, bool] = {}
-    for position in np.flatnonzero(unreadable):
-        if (cell := cells[position]) not in verdicts:
-            verdicts[cell] = folded(cell) not in _OPEN_END
-        unreadable[position] = verdicts[cell]
+    exported, spelled = np.zeros_like(unreadable), cache(folded)
+    for position in draft.checking(np.flatnonzero(unreadable).tolist()):
+        word = spelled(cells[position])
+        exported[position] = word in _EXPORTED_BLANK
+        unreadable[position] = word not in OPEN_END and word not in _EXPORTED_BLANK
     draft.skip_unreadable(role, unreadable)
+    draft.note_rows(exported, f"the {role} has no value, and was read as an empty cell")
     return column.values
 
 

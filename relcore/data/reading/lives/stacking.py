@@ -18,10 +18,14 @@ def stack(roles: Roles, rows: Array) -> tuple[dict[str, Column], Array]:
     if not spread:
         return columns, rows
     present = np.array([column.filled for column in spread])
+    if len(states) == 2 and "time" in columns:  # in a life table, a 0 only fills its place
+        present &= np.array([column.cells != "0" for column in spread])
     if roles.layout in ("block", "ranks"):
         row, source = np.nonzero(present.T)
     else:
         source, row = np.nonzero(present)
+    if not len(row):
+        raise DataError(f"The column '{spread[0].name}' holds no times.")
     stacked = {
         role: Column(column.name, column.position, column.title, _picked([column], 0 * row, row))
         for role, column in columns.items()

@@ -15,6 +15,7 @@ CODE_PAGES = {
     "cp1254": "Turkish",
     "cp932": "Japanese",
     "gbk": "Chinese",
+    "cp949": "Korean",
 }
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -36,7 +37,17 @@ def find_encoding(content: bytes, file: str, stated: str | None) -> tuple[str, b
         return known, False
     if _decodes(content, "utf-8"):
         return "utf-8", False
+    _require_no_stray_byte(content[: 4 * _STEP], file)
     return _code_page(content), True
+
+
+def _require_no_stray_byte(head: bytes, file: str) -> None:
+    """Text that is nearly all UTF-8 would turn to nonsense in any code page."""
+    text = head.decode("utf-8", errors="replace")
+    stray = text.count("\ufffd")
+    if len(text) - len(text.encode("ascii", errors="ignore")) > 2 * stray > 0:
+        line = text.count("\n", 0, text.index("\ufffd")) + 1
+        raise FileError(f"{file} is in UTF-8, but line {line} holds a damaged character.")
 
 
 def _unmarked_utf16(head: bytes) -> str | None:

@@ -10,7 +10,7 @@ from relcore.data.reading.options import Choice, OpenQuestion
 
 _NEVER_IN_NUMBERS = "\t;|؛،"
 _SPACED_CELL = re.compile(r'"([^"]*)"|(\[[^\]]*\]|\S+(?: [(\[][^)\]\d]{1,20}[)\]]| ± \S+)?)')
-_RANGE = re.compile(r'(?:^|(?<=,)) *(\[[^\]\["]{1,80}\])')
+_RANGE = re.compile(r'(?:^|(?<=[,;]))[ ]*(\[[^\]\["]{1,80}\])(?= *(?:[,;]|$))')
 
 
 def split_spaced(line: str) -> list[str]:
@@ -21,7 +21,7 @@ def split_spaced(line: str) -> list[str]:
 
 
 def quote_ranges(line: str) -> str:
-    """People type `[4.1, 4.6]` into a comma-separated file without quotes."""
+    """People type `[4.1, 4.6]` without quotes, even where the comma separates cells."""
     return _RANGE.sub(r'"\1"', line) if "[" in line and '"' not in line else line
 
 
@@ -44,7 +44,8 @@ def find_separator(sample: list[str]) -> str:
 def _split(line: str, separator: str) -> list[str]:
     if separator == " ":
         return split_spaced(line)
-    return next(csv.reader([quote_ranges(line)], delimiter=separator, skipinitialspace=True), [])
+    line = quote_ranges(line) if separator in ",;" else line
+    return next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
 
 
 def _is_header(cells: list[str]) -> bool:
@@ -70,16 +71,18 @@ def _within_values(lines: list[str], above: list[str]) -> str:
         several = [cells for cells in split if len(cells) > 1 and all(map(is_value, cells))]
         if not several:
             continue
+        title = above[-1] if above else ""
+        heading = _split(title, separator)
+        as_many = len(heading) == width > 1
+        # `Time, h` and `Failure time` may each name one column; `Year,Hours` does not.
+        if separator == "," and as_many and not (", " in title and parse_header(title).unit):
+            return separator
+        if separator == " " and _is_header(heading):
+            return separator
         if any(re.match(r"0\d", cell) for cells in several for cell in cells[1:]):
             return ""
-        if above:
-            heading = _split(above[-1], separator)
-            if separator == " " and _is_header(heading):
-                return separator
-            if separator == "," and len(heading) == width > 1:
-                return "" if heading[-1].strip() == parse_header(above[-1]).unit else separator
-            if parse_header(above[-1]).role or len(above[-1].split()) == 1:
-                return ""
+        if title and not as_many and (parse_header(title).role or len(title.split()) == 1):
+            return ""
         if any(len(cells) == 1 for cells in split[:-1]):
             return ""
         example = lines[split.index(several[0])]

@@ -47,7 +47,7 @@ def read_text(stream: io.BytesIO, file: str, options: ReadOptions, progress: Pro
     else:
         separator = declared[1] if declared else find_separator(sample)
     lines = chain(sample, lines)
-    if separator == "," and b"[" in content:
+    if separator in (",", ";") and b"[" in content:
         lines = map(quote_ranges, lines)
     name = next((name for name, mark in SEPARATORS.items() if mark == separator), separator)
     reading = (f"Text in {encoding.removesuffix('-sig')}; separator: {name}",)

@@ -1,6 +1,7 @@
 """Workbooks: which form the file has, whether it is safe to open, and which sheet is meant."""
 
 import io
+import re
 import zipfile
 from collections.abc import Iterator
 from itertools import islice
@@ -15,6 +16,8 @@ from relcore.progress import Progress
 
 _ZIP = b"PK\x03\x04"
 _COMPOUND = b"\xd0\xcf\x11\xe0"  # xls, and any workbook that Excel has encrypted
+# The record that opens an xls workbook, then at most a write-protect record, then the password's.
+_XLS_PASSWORD = re.compile(rb"(?s)\x09\x08\x10\x00.{16}(?:\x86\x00\x00\x00)?\x2f\x00")
 _LOCKED = "is protected by a password. Open it, save a copy without the password, and read that."
 
 
@@ -37,8 +40,6 @@ def read_workbook(content: bytes, file: str, options: ReadOptions, progress: Pro
     except (RelFitError, Cancelled, KeyboardInterrupt):
         raise
     except BaseException as error:  # the libraries raise anything, and a Rust panic is no Exception
-        if type(error).__name__ == "PasswordError":
-            raise FileError(f"{file} {_LOCKED}") from error
         raise FileError(f"{file} is damaged, cut short, or not a workbook.") from error
     hides_errors = content.startswith(_COMPOUND)
     return Sheet(columns, name, tuple(book.visible), notes=notes, hides_errors=hides_errors)
@@ -47,7 +48,7 @@ def read_workbook(content: bytes, file: str, options: ReadOptions, progress: Pro
 def _open(content: bytes, file: str) -> Book:
     # The libraries are slow to import, and most files need neither.
     if content.startswith(_COMPOUND):
-        if "EncryptedPackage".encode("utf-16-le") in content:
+        if "EncryptedPackage".encode("utf-16-le") in content or _XLS_PASSWORD.search(content):
             raise FileError(f"{file} {_LOCKED}")
         from relcore.data.reading.sources.xls_ods import XlsBook
 

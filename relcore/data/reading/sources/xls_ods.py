@@ -37,7 +37,8 @@ class XlsBook:
         for position, values in enumerate(cells.iter_rows()):
             if position % 500 == 0:
                 progress.update(position / height, "Reading the workbook")
-            yield row_text([*margin, *map(_duration, values)])
+            is_empty = values.count("") == len(values)
+            yield [] if is_empty else row_text([*margin, *map(_duration, values)])
 
 
 class OdsBook(XlsBook):

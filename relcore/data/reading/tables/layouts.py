@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from relcore.data.reading.cells.headers import parse_header
 from relcore.data.reading.cells.spelling import vocabulary
 from relcore.data.reading.tables.table import Column
 
@@ -34,7 +35,7 @@ def spread_layout(columns: Sequence[Column], has_cycles: bool) -> str:
     of_times = all(column.header.role == "time" for column in columns)
     if lettered or shared & _GROUP_WORDS or (tagged and of_times):
         return "groups"
-    unnamed = not any(column.header.role for column in columns)
+    unnamed = not any(parse_header(" ".join(name)).role for name in names)
     return "groups" if unnamed and _end_unevenly(columns) else "rows"
 
 
