@@ -1,0 +1,76 @@
+"""Every table of a study, under the names of the workbook's sheets."""
+
+from dataclasses import astuple
+
+from relcore.report.formatting import counted, format_number, with_unit
+from relcore.report.names import model_title
+from relcore.report.study import errors, ranks
+from relcore.report.study.names import estimator_title, truth_title
+from relcore.report.table import Table
+from relcore.report.tables.columns import filled, words
+from relcore.study import Plan, Study
+from relcore.study.scenario import Truth, is_labelled
+from relcore.study.simulation import pilot_samples
+
+
+def study_tables(study: Study) -> dict[str, list[Table]]:
+    sheets = {
+        "Ranking": [ranks.standings_table(study), *ranks.rank_sum_tables(study)],
+        "IMSE": [errors.imse_table(study)],
+        "Parameters": [errors.parameters_table(study)],
+        "Reliability": [errors.reliability_table(study)],
+        "Ranks": [ranks.cell_ranks_table(study)],
+        "Best two": [ranks.leads_table(study)],
+        "Efficiency": [errors.efficiency_table(study)],
+        "Weights": [errors.weights_table(study)],
+        "No estimate": [errors.failures_table(study)],
+        "Plan": [plan_table(study.plan, study.version)],
+    }
+    return {name: kept for name, tables in sheets.items() if (kept := filled(*tables))}
+
+
+def plan_table(plan: Plan, version: str = "") -> Table:
+    pilot = pilot_samples(plan)
+    times = ", ".join(format_number(time, 12) for time in plan.times)
+    rows = [
+        ("Model", f"{model_title(plan.model)} ({plan.model})"),
+        *((f"True values {i + 1}", truth_title(plan, i)) for i in range(len(plan.truths))),
+        ("Held at the true value", ", ".join(plan.fixed)),
+        *_design(plan),
+        *_triangles(plan),
+        *(("Method", estimator_title(estimator)) for estimator in plan.estimators),
+        (with_unit("Times", plan.unit), times or "The nine deciles of each truth"),
+        ("Replications", f"{plan.replications:,}"),
+        ("Pilot samples", f"{pilot:,}" if pilot else ""),
+        ("Seed", str(plan.seed)),
+        ("Note", version and plan.note),
+        ("Version", version and f"RelFit {version}"),
+    ]
+    names, values = zip(*(row for row in rows if row[1]), strict=True)
+    return Table("plan", "The plan", (words("Setting", names), words("Value", values)))
+
+
+def observed_title(plan: Plan) -> str:
+    assert plan.observed is not None
+    data = plan.observed.data
+    return f"{counted(data.units, 'unit')}, of which {data.failures:,} failed"
+
+
+def _design(plan: Plan) -> list[tuple[str, str]]:
+    return [
+        ("Sizes", ", ".join(map(str, plan.sizes))),
+        ("Ranked sets (m × r)", ", ".join(f"{m} × {r}" for m, r in plan.ranked_sets)),
+        ("Censored as a data set", observed_title(plan) if plan.observed else ""),
+        ("Subpopulations", "Each failure is traced to its own" if is_labelled(plan) else ""),
+    ]
+
+
+def _triangles(plan: Plan) -> list[tuple[str, str]]:
+    rows = []
+    for vector in plan.vectors:
+        shared = vector in plan.triangles
+        for place in range(1 if shared else len(plan.truths)):
+            corners = ", ".join(map(format_number, astuple(Truth(plan, place).triangle(vector))))
+            of = "" if shared else f", true values {place + 1}"
+            rows.append((f"Triangle of {vector}{of}", f"a, b, c, height: {corners}"))
+    return rows

@@ -1,0 +1,171 @@
+"""The page that shows a study."""
+
+from functools import partial
+
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtWidgets import (
+    QComboBox,
+    QHBoxLayout,
+    QPushButton,
+    QSizePolicy,
+    QSplitter,
+    QTabWidget,
+    QVBoxLayout,
+    QWidget,
+)
+
+from relcore.errors import RelFitError
+from relcore.report.chart import Chart
+from relcore.report.study import cell_charts, study_summary, study_tables
+from relcore.report.study.names import design_title, setting_title, study_extent, study_title
+from relcore.report.study.verdict import StudySummary
+from relcore.report.table import Table
+from relcore.study import Study
+from relgui.analysis.form import describe
+from relgui.analysis.latest import Latest
+from relgui.analysis.plot_panel import PlotPanel
+from relgui.analysis.result.gallery import Gallery
+from relgui.analysis.result.words import Words
+from relgui.jobs import Jobs
+from relgui.study.table_shelf import TableShelf
+from relgui.widgets import Banner, TableView, plain_label, primary_button
+
+
+class StudyView(QWidget):
+    export_requested = Signal()
+    settings_requested = Signal()
+
+    def __init__(self, jobs: Jobs, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self.study: Study | None = None
+        self._tables_job = Latest(jobs, self, self._complain)
+        self._charts_job = Latest(jobs, self, self._complain)
+        self.error_banner = Banner(self)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(16, 12, 16, 12)
+        column.addLayout(self._make_header())
+        self.tabs = QTabWidget(self)
+        self.answer = self._make_answer()
+        self.gallery = Gallery(self.tabs)
+        self.shelf = TableShelf(self.tabs)
+        for page, title, explanation in (
+            (self.answer, self.tr("Answer"), self.tr("The verdict and the overall ranking")),
+            (self.gallery, self.tr("Plots"), self.tr("IMSE against n, and R(t) in one cell")),
+            (self.shelf, self.tr("Tables"), self.tr("Ranks, errors and the plan")),
+        ):
+            self.tabs.setTabToolTip(self.tabs.addTab(page, title), explanation)
+        self.tabs.tabBar().setAccessibleName(self.tr("Parts of the study"))
+        self.tabs.setCornerWidget(self._make_choosers(), Qt.Corner.TopRightCorner)
+        self.tabs.currentChanged.connect(self._offer_choosers)
+        column.addWidget(self.error_banner)
+        column.addWidget(self.tabs)
+        self.setFocusProxy(self.ranking)
+
+    @property
+    def ready(self) -> bool:
+        """Nothing more is on its way from the worker."""
+        return not (self._tables_job.busy or self._charts_job.busy)
+
+    def show_study(self, study: Study) -> None:
+        self.study, plan = study, study.plan
+        self.title.setText(study_title(plan))
+        self.subtitle.setText(study_extent(plan))
+        self.error_banner.show_message("")
+        scenarios, step = plan.scenarios, len(plan.designs)
+        for box, titles in (
+            (self.truths, [setting_title(plan, x) for x in scenarios[::step]]),
+            (self.designs, [design_title(x) for x in scenarios[:step]]),
+        ):
+            with QSignalBlocker(box):
+                box.clear()
+                box.addItems(titles)
+        self.words.show_words([])
+        self.ranking.show_table(None)
+        self.shelf.show_tables([])
+        self.panel.show_reason(self.tr("Drawing…"))
+        self.gallery.panel.show_reason(self.tr("Drawing…"))
+        self.tabs.setCurrentWidget(self.answer)
+        self._offer_choosers()
+        self._tables_job.run(
+            lambda: (study_summary(study), study_tables(study)), lambda x: self._show_tables(*x)
+        )
+        self._draw()
+
+    def _make_header(self) -> QHBoxLayout:
+        self.title = plain_label("", self, "title")
+        self.subtitle = plain_label("", self, "muted")
+        self.settings_button = QPushButton(self.tr("Change the plan…"), self)
+        self.export_button = primary_button(self.tr("Export to Excel…"), self)
+        self.settings_button.clicked.connect(self.settings_requested)
+        self.export_button.clicked.connect(self.export_requested)
+        names, row = QVBoxLayout(), QHBoxLayout()
+        names.setSpacing(0)
+        row.addLayout(names, 1)
+        for label in (self.title, self.subtitle):
+            label.setWordWrap(False)
+            label.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+            names.addWidget(label)
+        for button, explanation in (
+            (self.settings_button, self.tr("Edit or save the plan, and run it again.")),
+            (self.export_button, self.tr("Write every table and chart as an Excel workbook.")),
+        ):
+            describe(button, button.text(), explanation)
+            row.addWidget(button)
+        return row
+
+    def _make_answer(self) -> QSplitter:
+        answer = QSplitter(Qt.Orientation.Horizontal, self.tabs)
+        answer.setChildrenCollapsible(False)
+        answer.setHandleWidth(12)
+        answer.setContentsMargins(0, 10, 0, 0)
+        left = QWidget(answer)
+        self.words = Words(left)
+        self.ranking = TableView(left)
+        self.ranking.setMinimumHeight(self.ranking.height_for_rows(5))
+        column = QVBoxLayout(left)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.addWidget(self.words)
+        column.addWidget(plain_label(self.tr("Ranking"), left, "heading"))
+        column.addWidget(self.ranking, 1)
+        self.panel = PlotPanel(answer)
+        answer.setSizes([1200, 1000])
+        return answer
+
+    def _make_choosers(self) -> QWidget:
+        corner = QWidget(self.tabs)
+        row = QHBoxLayout(corner)
+        row.setContentsMargins(0, 0, 0, 3)
+        self.truths, self.designs = QComboBox(corner), QComboBox(corner)
+        describe(self.truths, self.tr("True values"), self.tr("The true values that are plotted."))
+        describe(self.designs, self.tr("Size"), self.tr("The size for the plots against time."))
+        for box in (self.truths, self.designs):
+            box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
+            box.setMaximumWidth(420)
+            box.setMaxVisibleItems(20)
+            box.currentIndexChanged.connect(self._draw)
+            row.addWidget(box)
+        return corner
+
+    def _offer_choosers(self) -> None:
+        page = self.tabs.currentWidget()
+        self.truths.setVisible(page is not self.shelf and self.truths.count() > 1)
+        self.designs.setVisible(page is self.gallery and self.designs.count() > 1)
+
+    def _draw(self) -> None:
+        assert self.study is not None
+        place = self.truths.currentIndex() * self.designs.count() + self.designs.currentIndex()
+        charts = partial(cell_charts, self.study, self.study.cells[place])
+        self._charts_job.run(charts, self._show_charts)
+
+    def _show_charts(self, charts: list[Chart]) -> None:
+        self.gallery.show_charts(charts)
+        self.panel.show_chart(charts[0])
+
+    def _show_tables(self, words: StudySummary, sheets: dict[str, list[Table]]) -> None:
+        self.words.show_words(words.sentences, words.warnings)
+        tables = [table for own in sheets.values() for table in own]
+        self.ranking.show_table(tables[0])
+        self.shelf.show_tables(tables[1:])
+
+    def _complain(self, error: RelFitError) -> None:
+        self.error_banner.show_message(str(error), "error")
