@@ -15,6 +15,7 @@ from relcore.estimate import METHODS
 from relcore.models import find_model
 from relcore.models.predictive import Predictive
 from relcore.project.faults import Refusal, require
+from relcore.study import Study
 
 
 def required_fields(kind: type) -> list[str]:
@@ -43,7 +44,7 @@ def _life_data(columns: dict[str, Any]) -> LifeData:
         if isinstance(column, np.ndarray):
             kinds = "i" if name == "rows" else "fi"
             require(column.dtype.kind in kinds, f"the {name} column has the wrong type")
-    return LifeData.empty().replace(**columns)
+    return LifeData.empty().replace(**{"rows": None} | columns)
 
 
 def _check_labels(labels: Labels) -> None:
@@ -87,6 +88,19 @@ def _check_analysis(analysis: Analysis) -> None:
     require(all(fit.scope in scopes for fit in analysis.fits), "a fit belongs to no section")
 
 
+def _check_study(study: Study) -> None:
+    require(study.cells, "the study has no results")
+    estimators = study.plan.estimators
+    for cell in (*study.cells, *study.baselines):
+        places = {place for lead in cell.leads.values() for place in (lead.best, lead.second)}
+        planned = (
+            0 <= cell.scenario.truth < len(study.plan.truths)
+            and tuple(score.estimator for score in cell.scores) == estimators
+            and places <= set(range(len(estimators)))
+        )
+        require(planned, "the study's results do not match its plan")
+
+
 _RULES: dict[type, Callable[[Any], None]] = {
     Labels: _check_labels,
     MachineHistory: _check_history,
@@ -94,4 +108,5 @@ _RULES: dict[type, Callable[[Any], None]] = {
     Predictive: _check_predictive,
     FitResult: _check_fit,
     Analysis: _check_analysis,
+    Study: _check_study,
 }

@@ -1,13 +1,11 @@
 """What a project holds."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Generic, TypeVar
+from typing import Generic, TypeVar
 
 from relcore.analysis.results import Analysis
 from relcore.data.dataset import DataSet
-
-if TYPE_CHECKING:
-    from relcore.study import Study
+from relcore.study import Study
 
 Result = TypeVar("Result")
 
@@ -29,4 +27,4 @@ class Entry:
 @dataclass(frozen=True)
 class Project:
     entries: tuple[Entry, ...] = ()
-    studies: "tuple[Named[Study], ...]" = ()
+    studies: tuple[Named[Study], ...] = ()

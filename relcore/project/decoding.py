@@ -16,7 +16,7 @@ from relcore.errors import RelFitError
 from relcore.progress import Progress
 from relcore.project.archive import Members
 from relcore.project.checks import build, required_fields
-from relcore.project.contents import Entry, Named, Project
+from relcore.project.contents import Project
 from relcore.project.faults import Damage, require
 from relcore.project.versions import Document
 
@@ -38,12 +38,7 @@ def decode(body: Document, members: Members, progress: Progress) -> Project:
     source = _Source(members, progress)
     read_datasets = partial(_list, partial(_record, DataSet))
     (source.datasets,) = _each(source, [(read_datasets, "datasets", body.get("datasets", []))])
-    entries = _reader(tuple[Entry, ...])(source, body.get("entries", []))
-    if not body.get("studies"):
-        return Project(entries)
-    from relcore.study import Study
-
-    return Project(entries, _reader(tuple[Named[Study], ...])(source, body["studies"]))
+    return _record(Project, source, {key: body[key] for key in body if key != "datasets"})
 
 
 @cache
