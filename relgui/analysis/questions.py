@@ -74,7 +74,8 @@ class LifeQuestion(Question):
         if self._mirroring:
             return
         self._typed, self._mirroring = typed, True
-        other.set_values(() if typed.problem() else (100 - exactly(x) for x in typed.values()))
+        percents = () if typed.problem() else typed.values()
+        other.set_values(float(100 - exactly(x)) for x in percents)
         self._mirroring = False
         self.changed.emit()
 

@@ -20,6 +20,7 @@ class SideList(QListWidget):
 
     def set_titles(self, titles: Sequence[str], current: int = 0) -> None:
         """Fill the list without a signal, and make it as wide as its titles."""
+        self.ensurePolished()  # or the rows are placed without the theme's padding
         with QSignalBlocker(self):
             self.clear()
             self.addItems(titles)

@@ -16,6 +16,7 @@ class Tiles(QWidget):
         super().__init__(parent)
         self._row = QHBoxLayout(self)
         self._row.setContentsMargins(0, 0, 0, 0)
+        self._row.setSpacing(6)
         self._tiles: list[_Tile] = []
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
 
@@ -26,7 +27,7 @@ class Tiles(QWidget):
         """One tile for each column's first value."""
         while len(self._tiles) < len(columns):
             self._tiles.append(_Tile(self))
-            self._row.addWidget(self._tiles[-1], 1)
+            self._row.addWidget(self._tiles[-1])
         for place, tile in enumerate(self._tiles):
             tile.setVisible(place < len(columns))
         for tile, column in zip(self._tiles, columns, strict=False):
@@ -42,6 +43,7 @@ class _Tile(QFrame):
         self.setProperty("role", "card")
         self.name = plain_label("", self, "muted")
         self.value = plain_label("", self, "heading")
+        self.value.setWordWrap(False)
         self.value.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         column = QVBoxLayout(self)
         column.setContentsMargins(10, 6, 8, 6)

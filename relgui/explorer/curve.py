@@ -1,8 +1,10 @@
-"""One setting of a model, as the explorer holds it."""
+"""One setting of a model as the explorer holds it, and the charts of several."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from relcore.models import Distribution, Model
+from relcore.report.chart import Chart, Series
+from relcore.report.charts import distribution_charts
 
 
 @dataclass(frozen=True)
@@ -30,3 +32,26 @@ class Curve:
         renamed = {own: theirs for theirs, own in self.model.synonyms.items()}
         values = {renamed.get(name, name): value for name, value in values.items()}
         return Curve(self.model, values | {pair.first: 1.0, second: float(value)})
+
+
+def charts_of(curves: list[Curve], selected: int) -> list[Chart]:
+    """The selected curve goes first, to get the envelope, but each keeps its own colour."""
+    order = [selected, *(place for place in range(len(curves)) if place != selected)]
+    charts = distribution_charts([curves[i].distribution for i in order], curves[selected].ranges)
+    titles = {curve.model.title for curve in curves}
+    shared = titles.pop() if len(titles) == 1 else ""  # named once, to leave room for the values
+
+    def restyled(series: Series) -> Series:
+        label = series.label
+        if shared and label.startswith(shared):
+            label = label.removeprefix(shared).strip(" ()")
+        return replace(series, label=label, colour=order[series.colour or 0])
+
+    return [
+        replace(
+            chart,
+            title=f"{chart.title}: {shared}" if shared else chart.title,
+            series=tuple(map(restyled, chart.series)),
+        )
+        for chart in charts
+    ]

@@ -1,13 +1,13 @@
 """The curves that are overlaid. The selected one is the one being edited."""
 
 from PySide6.QtCore import QEvent, QSignalBlocker, Qt, Signal
-from PySide6.QtGui import QColor, QIcon, QPixmap
+from PySide6.QtGui import QColor, QIcon, QPainter, QPixmap
 from PySide6.QtWidgets import QHBoxLayout, QListWidget, QPushButton, QVBoxLayout, QWidget
 
 from relcore.report.names import distribution_title
 from relcore.report.theme import DARK, LIGHT
 from relgui.explorer.curve import Curve
-from relgui.theme import is_dark
+from relgui.theme import colour, is_dark
 from relgui.widgets import plain_tooltip
 
 _MOST_CURVES = len(LIGHT.palette)
@@ -23,6 +23,7 @@ class CurveList(QWidget):
         self.list = QListWidget(self)
         self.list.setAccessibleName(self.tr("Curves"))
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.list.setTextElideMode(Qt.TextElideMode.ElideMiddle)
         self.add_button = QPushButton(self.tr("Add a &curve"), self)
         self.add_button.setToolTip(self.tr("Keep this curve on the plots, and edit a copy of it"))
         self.remove_button = QPushButton(self.tr("&Remove"), self)
@@ -79,8 +80,10 @@ class CurveList(QWidget):
 
     def _paint_swatches(self) -> None:
         for row in range(self.list.count()):
-            swatch = QPixmap(12, 12)
-            swatch.fill(QColor((DARK if is_dark() else LIGHT).colour(row)))
+            swatch = QPixmap(14, 14)
+            swatch.fill(colour("base"))  # a rim, or blue would be lost on the selection
+            with QPainter(swatch) as painter:
+                painter.fillRect(2, 2, 10, 10, QColor((DARK if is_dark() else LIGHT).colour(row)))
             icon = QIcon(swatch)
             icon.addPixmap(swatch, QIcon.Mode.Selected)
             self.list.item(row).setIcon(icon)

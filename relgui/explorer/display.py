@@ -1,11 +1,13 @@
 """The explorer's right side: a tab for each function, and the moments."""
 
+from dataclasses import replace
+
 from PySide6.QtWidgets import QStackedLayout, QTabBar, QVBoxLayout, QWidget
 
 from relcore.models import Moments
 from relcore.report.chart import Chart
 from relcore.report.glossary import GLOSSARY
-from relcore.report.table import Column
+from relcore.report.table import Column, Table
 from relgui.analysis.form import Form, align
 from relgui.analysis.plot_panel import PlotPanel
 from relgui.analysis.tiles import Tiles
@@ -68,6 +70,11 @@ class Display(QWidget):
             [Column(name, [x], help=GLOSSARY[term], missing=absent) for name, x, term in figures]
         )
         self._switch()
+
+    def show_moments(self, table: Table) -> None:
+        """Each header on two lines, the model above its values, so that more curves fit."""
+        columns = [replace(c, header="\n(".join(c.header.rsplit(" (", 1))) for c in table.columns]
+        self.moments.show_table(replace(table, columns=tuple(columns)))
 
     def _switch(self) -> None:
         self._pages.setCurrentWidget(self.form if self.on_moments else self.panel)

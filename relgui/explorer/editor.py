@@ -83,7 +83,8 @@ class CurveEditor(QWidget):
             row.changed.connect(self.changed)
             self._rows.addWidget(row)
         stops = [stop for row in self.rows.values() for stop in row.stops]
-        for first, second in pairwise([self.chooser.outer, *stops, self.paper_box]):
+        lists = (self.chooser.base, self.chooser.generator, self.chooser.outer)
+        for first, second in pairwise([*lists, *stops, self.paper_box, self.imprecise_box]):
             self.setTabOrder(first, second)
 
     def _parameter(self, model: Model, name: str) -> Parameter:

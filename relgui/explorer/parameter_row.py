@@ -25,7 +25,8 @@ class ParameterRow(QWidget):
         self._centre = parameter.typical
         self._sliding = False
         name, meaning = parameter.name, f"{parameter.meaning} ({parameter.domain.text})"
-        self.slider = QSlider(Qt.Orientation.Horizontal, self, maximum=_STEPS)
+        self.slider = QSlider(Qt.Orientation.Horizontal, self)
+        self.slider.setMaximum(_STEPS)
         describe(self.slider, self.tr("Slider for {0}").format(name), meaning)
         self.field = NumberEdit(self)
         self.field.setFixedWidth(_FIELD_WIDTH)

@@ -1,18 +1,14 @@
 """The page on which distributions are tried out, without any data."""
 
-from dataclasses import replace
-
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QFrame, QGroupBox, QHBoxLayout, QScrollArea, QVBoxLayout, QWidget
 
 from relcore.data.dataset import DataSet
 from relcore.errors import RelFitError
 from relcore.models import MODELS
-from relcore.report.chart import Chart
-from relcore.report.charts import distribution_charts
 from relcore.report.tables import moments_table
 from relgui.analysis.latest import Latest
-from relgui.explorer.curve import Curve
+from relgui.explorer.curve import Curve, charts_of
 from relgui.explorer.curve_list import CurveList
 from relgui.explorer.display import Display
 from relgui.explorer.editor import CurveEditor
@@ -21,16 +17,6 @@ from relgui.jobs import Jobs
 from relgui.widgets import Banner, plain_label
 
 _SIDE_WIDTH = 48  # in average characters
-
-
-def _charts(curves: list[Curve], selected: int) -> list[Chart]:
-    """The selected curve goes first, to get the envelope, but each keeps its own colour."""
-    order = [selected, *(place for place in range(len(curves)) if place != selected)]
-    charts = distribution_charts([curves[i].distribution for i in order], curves[selected].ranges)
-    return [
-        replace(chart, series=tuple(replace(s, colour=order[s.colour or 0]) for s in chart.series))
-        for chart in charts
-    ]
 
 
 class ExplorerView(QWidget):
@@ -105,7 +91,7 @@ class ExplorerView(QWidget):
         self.banner.show_message("")
         curves, place = list(self.curves.curves), self.curves.place
         self._plots_job.run(
-            lambda: (_charts(curves, place), curves[place].distribution.moments()),
+            lambda: (charts_of(curves, place), curves[place].distribution.moments()),
             lambda prepared: self.display.show_curves(*prepared),
         )
         self._refresh_moments()
@@ -124,9 +110,7 @@ class ExplorerView(QWidget):
             self._complain(error)
             return
         distributions = [curve.distribution for curve in self.curves.curves]
-        self._moments_job.run(
-            lambda: moments_table(distributions, s), self.display.moments.show_table
-        )
+        self._moments_job.run(lambda: moments_table(distributions, s), self.display.show_moments)
 
     def _draw_sample(self) -> None:
         self.banner.show_message("")

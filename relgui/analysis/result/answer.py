@@ -1,116 +1,69 @@
 """The first tab: what the fit says in plain words, the ranking, and the probability plot."""
 
-from collections.abc import Sequence
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QHBoxLayout, QPushButton, QSplitter, QVBoxLayout, QWidget
 
-from PySide6.QtCore import QModelIndex, Qt, Signal
-from PySide6.QtWidgets import (
-    QFrame,
-    QHBoxLayout,
-    QPushButton,
-    QScrollArea,
-    QSplitter,
-    QVBoxLayout,
-    QWidget,
-)
-
+from relcore.analysis import FitResult
+from relcore.models import find_model
 from relcore.report.glossary import GLOSSARY
-from relcore.report.table import Table
+from relcore.report.names import parameter_title
+from relcore.report.table import Column
 from relgui.analysis.plot_panel import PlotPanel
-from relgui.widgets import Banner, TableView, plain_label, plain_tooltip
+from relgui.analysis.result.ranking import RankingView
+from relgui.analysis.result.words import Words
+from relgui.analysis.tiles import Tiles
+from relgui.widgets import plain_label, plain_tooltip
 
-_FEWEST_ROWS = 4  # of the ranking in sight, however much there is to say above it
+_SPARE_HEIGHT = 70  # for a warning that another fit, or a p-value, may bring
 
 
 class AnswerTab(QSplitter):
-    row_chosen = Signal(int)
-
     def __init__(self, parent: QWidget) -> None:
         super().__init__(Qt.Orientation.Horizontal, parent)
         self.setChildrenCollapsible(False)
         self.setHandleWidth(12)
         self.setContentsMargins(0, 10, 0, 0)
-        left = QWidget(self)
+        left, right = QWidget(self), QWidget(self)
         self.words = Words(left)
         heading = plain_label(self.tr("Ranking"), left, "heading")
-        heading.setToolTip(plain_tooltip(GLOSSARY["Rank"]))
+        more = self.tr("The Overview tab has all of the ranking's columns.")
+        heading.setToolTip(plain_tooltip(f"{GLOSSARY['Rank']} {more}"))
         self.status = plain_label("", left, "muted")
         self.status.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         self.finish_button = QPushButton(self.tr("Work them out"), left)
         self.finish_button.setProperty("role", "link")
         self.finish_button.hide()
-        self.ranking = TableView(left)
-        self.ranking.setSelectionBehavior(TableView.SelectionBehavior.SelectRows)
-        self.ranking.setSelectionMode(TableView.SelectionMode.SingleSelection)
-        self.ranking.setAutoScroll(False)  # or choosing a row would scroll its name out of sight
-        self.ranking.setMinimumHeight(self.ranking.height_for_rows(_FEWEST_ROWS) + 40)
-        self.ranking.selectionModel().currentRowChanged.connect(self._note_row)
+        self.ranking = RankingView(left)
         above = QHBoxLayout()
         above.addWidget(heading)
         above.addWidget(self.status, 1)
         above.addWidget(self.finish_button)
-        column = QVBoxLayout(left)
+        column = self._left = QVBoxLayout(left)
         column.setContentsMargins(0, 0, 0, 0)
-        column.addWidget(self.words)
+        column.addWidget(self.words, 3)
         column.addLayout(above)
-        column.addWidget(self.ranking, 1)
-        self.panel = PlotPanel(self)
-        self.setSizes([1100, 1000])
-        self._marking = False
-
-    def show_ranking(self, table: Table | None) -> None:
-        bars = (self.ranking.horizontalScrollBar(), self.ranking.verticalScrollBar())
-        places = [bar.value() for bar in bars]
-        self.ranking.show_table(table)
-        self.ranking.updateGeometries()
-        for bar, place in zip(bars, places, strict=True):
-            bar.setValue(place)
-
-    def mark_row(self, row: int) -> None:
-        self._marking = True
-        self.ranking.selectRow(row)
-        self._marking = False
-        self.ranking.scrollTo(self.ranking.model().index(row, max(self.ranking.columnAt(0), 0)))
-
-    def _note_row(self, current: QModelIndex) -> None:
-        if current.isValid() and not self._marking:
-            self.row_chosen.emit(current.row())
-
-
-class Words(QScrollArea):
-    """The summary's sentences, then its warnings. As tall as they need, if there is room."""
-
-    def __init__(self, parent: QWidget) -> None:
-        super().__init__(parent)
-        self.setWidgetResizable(True)
-        self.setFrameShape(QFrame.Shape.NoFrame)
-        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.setAccessibleName(self.tr("Summary"))
-        page = QWidget(self)
-        card = QFrame(page)
-        card.setProperty("role", "card")
-        self.lead = plain_label("", card, "heading")
-        self.rest = plain_label("", card)
-        self.warnings = Banner(page)
-        inside = QVBoxLayout(card)
-        inside.setContentsMargins(14, 10, 14, 10)
-        inside.addWidget(self.lead)
-        inside.addWidget(self.rest)
-        inside.addStretch()
-        for label in (self.lead, self.rest, self.warnings.label):
-            label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-        column = QVBoxLayout(page)
+        column.addWidget(self.ranking, 2)
+        self.parameters = Tiles(right)
+        self.panel = PlotPanel(right)
+        column = QVBoxLayout(right)
         column.setContentsMargins(0, 0, 0, 0)
-        column.addWidget(card, 1)
-        column.addWidget(self.warnings)
-        self.setWidget(page)
+        column.addWidget(self.parameters)
+        column.addWidget(self.panel, 1)
+        self.setSizes([1130, 1000])
 
-    def text(self) -> str:
-        labels = (self.lead, self.rest, self.warnings.label)
-        return "\n".join(label.text() for label in labels if label.text())
+    def share_height(self) -> None:
+        """Suit the words on show. Not for every fit, or the rows would move under the pointer."""
+        share = (self.words.height_needed() + _SPARE_HEIGHT) / max(self.height(), 1)
+        percent = round(100 * min(max(share, 0.35), 0.65))
+        self._left.setStretchFactor(self.words, percent)
+        self._left.setStretchFactor(self.ranking, 100 - percent)
 
-    def show_words(self, sentences: Sequence[str], warnings: Sequence[str] = ()) -> None:
-        self.lead.setText("".join(sentences[:1]))
-        self.rest.setText(" ".join(sentences[1:]))
-        self.rest.setVisible(len(sentences) > 1)
-        self.warnings.show_message("\n".join(warnings))
-        self.setAccessibleDescription(self.text())
+    def show_parameters(self, fit: FitResult | None, unit: str = "") -> None:
+        tiles = [] if fit is None else [self._tile(fit, name, unit) for name in fit.params]
+        self.parameters.show_figures(tiles)
+
+    def _tile(self, fit: FitResult, name: str, unit: str) -> Column:
+        title = parameter_title(fit.model, name, unit)
+        title = self.tr("{0}, held").format(title) if name in fit.fixed else title
+        meanings = {own.name: own.meaning for own in find_model(fit.model).parameters}
+        return Column(title, [fit.params[name]], help=meanings.get(name, ""))

@@ -3,16 +3,15 @@
 from dataclasses import dataclass, replace
 from functools import partial
 
-from PySide6.QtCore import QSignalBlocker, QTimer, Signal
+from PySide6.QtCore import QCoreApplication, QSignalBlocker, QTimer, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
 from relcore.analysis import Analysis, FitResult, Settings, recalculate
-from relcore.errors import RelFitError
+from relcore.errors import DataError, RelFitError
 from relcore.progress import Progress
 from relcore.report.chart import Chart
 from relcore.report.charts import cost_chart
-from relcore.report.names import provenance
 from relcore.report.table import Table
 from relcore.report.tables import calculator_tables
 from relgui.analysis.form import align, describe
@@ -32,7 +31,6 @@ _SINGLE_ANSWERS = ("replacement", "forecast")  # one row each, which reads bette
 class _Answer:
     tables: list[Table]
     chart: Chart | None
-    basis: str
 
 
 def _answer(
@@ -40,10 +38,14 @@ def _answer(
 ) -> _Answer:
     if settings != analysis.settings:
         fit = recalculate(analysis, fit, settings, progress)
+    if key == "forecast" and fit.forecast is not None and not fit.forecast.running:
+        raise DataError(
+            QCoreApplication.translate("Calculator", "None of these units is still running.")
+        )
     tables = calculator_tables(replace(analysis, settings=settings), fit)
     has_curve = key == "replacement" and fit.replacement is not None and fit.replacement.curve
     chart = cost_chart(fit, analysis.dataset.data.unit) if has_curve else None
-    return _Answer([t for t in tables if t.key == key], chart, provenance(fit, settings))
+    return _Answer([t for t in tables if t.key == key], chart)
 
 
 class Calculator(QWidget):
@@ -61,10 +63,10 @@ class Calculator(QWidget):
         self.questions = {kind.key: kind(self) for kind in QUESTIONS}
         self.banner = Banner(self)
         self.tiles = Tiles(self)
-        self.notes = plain_label("", self)
+        self.notes = plain_label("", self, "muted")
         self.tables = TablesView(self)
         self.panel = PlotPanel(self)
-        self.basis = plain_label("", self, "muted")
+        self.status = plain_label("", self, "muted")
         self.keep_button = QPushButton(self.tr("&Keep in the report"), self)
         describe(
             self.keep_button,
@@ -85,7 +87,7 @@ class Calculator(QWidget):
 
     @property
     def ready(self) -> bool:
-        return not self._outdated and self._jobs.find(self) is None
+        return not self._pause.isActive() and self._jobs.find(self) is None
 
     def load(self, analysis: Analysis) -> None:
         """Start again from the entries that the analysis was made with."""
@@ -105,7 +107,7 @@ class Calculator(QWidget):
 
     def _lay_out(self) -> None:
         footer = QHBoxLayout()
-        footer.addWidget(self.basis, 1)
+        footer.addWidget(self.status, 1)
         footer.addWidget(self.keep_button)
         column = QVBoxLayout()
         column.setSpacing(10)
@@ -136,7 +138,7 @@ class Calculator(QWidget):
     def _calculate(self) -> None:
         self._pause.stop()
         self._jobs.cancel(self)
-        self._show(_Answer([], None, ""))
+        self._show(_Answer([], None))
         self.banner.show_message("")
         self.keep_button.setEnabled(False)
         self._outdated = not self.isVisible()
@@ -152,7 +154,7 @@ class Calculator(QWidget):
             self._complain(error)
             return
         self.keep_button.setEnabled(self._has_news(analysis.settings))
-        self.basis.setText(self.tr("Calculating…"))
+        self.status.setText(self.tr("Calculating…"))
         work = partial(_answer, analysis, fit, settings, self.question.key)
         self._jobs.start(self, work, self._show, self._complain, owner=self)
 
@@ -173,14 +175,14 @@ class Calculator(QWidget):
         self.panel.setVisible(answer.chart is not None)
         if answer.chart is not None:
             self.panel.show_chart(answer.chart)
-        self.basis.setText(answer.basis if answer.tables else "")
+        self.status.setText("")
 
     def _grey_out(self, outdated: bool) -> None:
         for widget in (self.tiles, self.notes, self.tables):
             widget.setEnabled(not outdated)
 
     def _complain(self, error: RelFitError) -> None:
-        self.basis.setText("")
+        self.status.setText("")
         self.banner.show_message(str(error), "error")
 
     def _keep(self) -> None:

@@ -20,12 +20,13 @@ class FitChooser(QWidget):
             self.tr("Data"), self.scopes, self.tr("The group, failure mode or part to look at.")
         )
         fit_label = caption(self.tr("Fit"), self.fits, self.tr("The fit that every tab shows."))
-        for box, characters in ((self.scopes, 14), (self.fits, 30)):
+        for box, characters in ((self.scopes, 14), (self.fits, 40)):
             box.setSizeAdjustPolicy(box.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
             box.setMinimumContentsLength(characters)
+            box.setMinimumWidth(110)
             box.setMaxVisibleItems(20)
         row = QHBoxLayout(self)
-        row.setContentsMargins(0, 0, 0, 4)
+        row.setContentsMargins(0, 2, 0, 1)
         for widget in (self._scope_label, self.scopes, fit_label, self.fits):
             row.addWidget(widget)
         self.scopes.currentIndexChanged.connect(self._change_scope)

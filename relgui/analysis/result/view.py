@@ -17,6 +17,7 @@ from relcore.analysis import Analysis, FitResult, Section, Settings
 from relcore.errors import RelFitError
 from relcore.report.chart import Chart
 from relcore.report.charts import fit_charts
+from relcore.report.peers import unit_of
 from relcore.report.summary import Summary, summary
 from relcore.report.table import Table
 from relcore.report.tables import analysis_tables, fit_tables, ranking_table
@@ -46,6 +47,7 @@ class ResultView(QWidget):
         self._charts_job = Latest(jobs, self, self._complain)
         column = QVBoxLayout(self)
         column.setContentsMargins(16, 12, 16, 12)
+        column.setSpacing(8)
         column.addLayout(self._make_header())
         self.stale_banner = Banner(self, self.tr("&Refit"))
         self.stale_banner.button.clicked.connect(self.refit_requested)
@@ -105,7 +107,9 @@ class ResultView(QWidget):
             self._prepare_tables(analysis, still_true=True)
             return
         self.answer.words.show_words([])
-        self.answer.show_ranking(None)
+        self.answer.show_parameters(None)
+        self.answer.ranking.show_ranking(None)
+        self._ranked = None
         self.details.show_tables([])
         self.overview.show_tables([])
         self._show_charts([], self.tr("Drawing…"))
@@ -148,12 +152,12 @@ class ResultView(QWidget):
             (self.answer, self.tr("Answer"), self.tr("The verdict and the ranking")),
             (self.gallery, self.tr("Plots"), self.tr("Every plot of the selected fit")),
             (self.details, self.tr("Fit details"), self.tr("Parameters, tests and tables")),
-            (self.overview, self.tr("Data"), self.tr("Statistics of the data, and comparisons")),
+            (self.overview, self.tr("Overview"), self.tr("Comparisons, and the data themselves")),
             (self.calculator, self.tr("Calculator"), self.tr("Reliability, replacement, spares")),
         ):
             self.tabs.setTabToolTip(self.tabs.addTab(page, title), explanation)
         self.tabs.tabBar().setAccessibleName(self.tr("Parts of the result"))
-        self.answer.row_chosen.connect(self._choose_row)
+        self.answer.ranking.row_chosen.connect(self._choose_row)
         self.answer.finish_button.clicked.connect(self.refit_requested)
         self.calculator.kept.connect(self.settings_changed)
 
@@ -200,7 +204,9 @@ class ResultView(QWidget):
             lambda: (section, summary(analysis, fit), ranking_table(analysis, section)),
             lambda prepared: self._show_words(*prepared),
         )
-        self.overview.offer(partial(analysis_tables, analysis, fit), still_true)
+        self.overview.offer(
+            lambda: [ranking_table(analysis, section), *analysis_tables(analysis, fit)], still_true
+        )
         if fit is not None and fit.has_estimate:
             self.details.offer(partial(fit_tables, analysis, fit), still_true)
         else:
@@ -208,11 +214,15 @@ class ResultView(QWidget):
             self.details.offer(lambda: [empty], still_true)
 
     def _show_words(self, section: Section, words: Summary, ranking: Table) -> None:
+        assert self.analysis is not None
         self.answer.words.show_words(words.sentences, words.warnings)
-        if section is not self._ranked or not len(self.answer.ranking.table):
+        self.answer.show_parameters(self.selected_fit, unit_of(self.analysis, section.scope))
+        if self._ranked is None or self._ranked.scope != section.scope:
+            self.answer.share_height()
+        if section is not self._ranked:
             self._ranked = section
-            self.answer.show_ranking(ranking)
-        self.answer.mark_row(self.chooser.fits.currentIndex())
+            self.answer.ranking.show_ranking(ranking)
+        self.answer.ranking.mark_row(self.chooser.fits.currentIndex())
 
     def _show_charts(self, charts: list[Chart], headline: str, reason: str = "") -> None:
         """The words stand in for the plots if there are none."""
@@ -231,7 +241,8 @@ def _is_sequel(before: Analysis, after: Analysis) -> bool:
     """The same question again: with p-values, with more figures, or of edited data."""
     old, new = before.settings, after.settings
     same_request = (old.models, old.methods) == (new.models, new.methods)
-    return same_request and before.dataset.name == after.dataset.name
+    same_unit = before.dataset.data.unit == after.dataset.data.unit
+    return same_request and same_unit and before.dataset.name == after.dataset.name
 
 
 def _has_same_fits(before: Analysis, after: Analysis) -> bool:

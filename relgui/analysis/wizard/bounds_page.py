@@ -44,7 +44,7 @@ class BoundsPage(SettingsPage):
         ):
             form.changed.connect(self.check)
             self.body.addWidget(self.add_group(title, form))
-        self.body.addStretch()
+        self.body.addStretch(1)
         align([self._form, tests, chance], _FIELD_WIDTH)
 
     def values(self) -> dict[str, Any]:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from itertools import pairwise
 from typing import Any
 
-from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
+from PySide6.QtWidgets import QGridLayout, QLabel, QVBoxLayout, QWidget
 
 from relcore.analysis import Settings
 from relcore.errors import SettingsError
@@ -39,7 +39,6 @@ class HeldPage(SettingsPage):
         self._grid.setColumnStretch(2, 1)
         self._grid.setHorizontalSpacing(12)
         self._held.rows.addRow(self._grid)
-        self.add_scrolling(self._held)
         self._given = settings.fixed
 
         self._weibayes = Form(self)
@@ -51,7 +50,13 @@ class HeldPage(SettingsPage):
         self.weibayes_shape.set_value(settings.weibayes_shape)
         self._weibayes.add_note(GLOSSARY["Weibayes"])
         self._weibayes.changed.connect(self.check)
-        self.body.addWidget(self.add_group(self.tr("Few failures, or none"), self._weibayes))
+        content = QWidget(self)
+        column = QVBoxLayout(content)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.addWidget(self.add_group(self.tr("Parameters to hold"), self._held))
+        column.addWidget(self.add_group(self.tr("Few failures, or none"), self._weibayes))
+        column.addStretch(1)
+        self.add_scrolling(content)
 
     def initializePage(self) -> None:
         owners: dict[str, list[Model]] = {}

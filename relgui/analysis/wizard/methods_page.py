@@ -35,7 +35,7 @@ class MethodsPage(SettingsPage):
         grid = QGridLayout(content)
         grid.setContentsMargins(0, 0, 0, 0)
         grid.setHorizontalSpacing(16)
-        grid.setVerticalSpacing(10)
+        grid.setVerticalSpacing(16)
         grid.setColumnStretch(1, 1)
         for row, (name, method) in enumerate(METHODS.items()):
             box = self.boxes[name] = QCheckBox(method.title, content)

@@ -1,5 +1,7 @@
 """The distributions to tick, each with a sketch of its hazard and a line on when it suits."""
 
+from functools import cache
+
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QPointF, QRect, QRectF, QSize, Qt
 from PySide6.QtGui import QFont, QMouseEvent, QPainter, QPen, QResizeEvent
 from PySide6.QtWidgets import (
@@ -23,6 +25,8 @@ _NARROWEST_CARD = 340
 _SKETCH_WIDTH = 48
 _TICKED, _CLEAR = Qt.CheckState.Checked, Qt.CheckState.Unchecked
 
+_sketch_of = cache(hazard_thumbnail)
+
 Index = QModelIndex | QPersistentModelIndex
 
 
@@ -42,7 +46,7 @@ class ModelList(QListWidget):
     def add_model(self, model: Model) -> QListWidgetItem:
         if model.name in self.sketches:
             return self.item_of(model.name)
-        self.sketches[model.name] = hazard_thumbnail(model)
+        self.sketches[model.name] = _sketch_of(model)
         item = QListWidgetItem(model.title)
         item.setData(_NAME, model.name)
         item.setData(_SUITS, model.suits)

@@ -66,7 +66,6 @@ class ModelsPage(SettingsPage):
         row = QHBoxLayout()
         row.addWidget(self._count, 1)
         for button in (self.recommended_button, self.all_button, self.none_button):
-            button.setProperty("role", "link")
             row.addWidget(button)
         return row
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QGroupBox, QScrollArea, QVBoxLayout, QWidget, QWizardPage
 
 from relcore.analysis import Settings
@@ -47,7 +48,7 @@ class SettingsPage(QWizardPage):
         group = QGroupBox(title, self)
         column = QVBoxLayout(group)
         column.addWidget(content)
-        column.addStretch()
+        column.setAlignment(Qt.AlignmentFlag.AlignTop)
         return group
 
     def add_scrolling(self, content: QWidget) -> QScrollArea:

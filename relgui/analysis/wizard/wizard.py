@@ -1,11 +1,10 @@
 """The analysis wizard."""
 
-from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QDialog, QWidget
 
 from relcore.analysis import Settings
 from relcore.data.dataset import DataSet
-from relgui.analysis.side_list import SideList
+from relgui.analysis.steps import Steps
 from relgui.analysis.wizard.bounds_page import BoundsPage
 from relgui.analysis.wizard.figures_page import FiguresPage
 from relgui.analysis.wizard.held_page import HeldPage
@@ -41,11 +40,7 @@ class AnalysisWizard(Wizard):
         )
         for page in self._pages:
             self.addPage(page)
-        self.steps = SideList(self.tr("Steps"), self)
-        self.steps.set_titles([page.title() for page in self._pages])
-        self.steps.currentRowChanged.connect(self._go_to)
-        self.currentIdChanged.connect(self._mark_step)
-        self.setSideWidget(self.steps)
+        self.steps = Steps(self)
 
     def done(self, result: int) -> None:
         if result == QDialog.DialogCode.Accepted:
@@ -53,19 +48,3 @@ class AnalysisWizard(Wizard):
                 return
             self.settings = Settings(**{k: v for p in self._pages for k, v in p.values().items()})
         super().done(result)
-
-    def _go_to(self, step: int) -> None:
-        """Walk there, and stop at a page on the way that needs care."""
-        for _ in range(self.currentId() - step):
-            self.back()
-        for _ in range(step - self.currentId()):
-            before = self.currentId()
-            if self.currentPage().isComplete():
-                self.next()
-            if self.currentId() == before:
-                break
-        self._mark_step()
-
-    def _mark_step(self) -> None:
-        with QSignalBlocker(self.steps):
-            self.steps.setCurrentRow(self.currentId())

@@ -7,11 +7,11 @@ from relcore.report.study.names import study_title
 from relcore.study import Plan, write_plan
 from relgui import prompts
 from relgui.analysis.form import describe
+from relgui.analysis.steps import Steps
 from relgui.study.wizard.design_page import DesignPage
 from relgui.study.wizard.methods_page import MethodsPage
 from relgui.study.wizard.run_page import RunPage
 from relgui.study.wizard.start_page import StartPage
-from relgui.study.wizard.steps import Steps
 from relgui.study.wizard.truths_page import TruthsPage
 from relgui.widgets import Wizard
 

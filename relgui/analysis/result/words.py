@@ -1,0 +1,60 @@
+"""A result in plain words: the verdict, the warnings, then the rest."""
+
+import html
+from collections.abc import Sequence
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame, QScrollArea, QVBoxLayout, QWidget
+
+from relgui.widgets import Banner, plain_label
+
+
+class Words(QFrame):
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setProperty("role", "card")
+        self._text = ""
+        self._area = QScrollArea(self, widgetResizable=True)
+        self._area.setFrameShape(QFrame.Shape.NoFrame)
+        self._area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self._area.setAccessibleName(self.tr("Summary"))
+        page = QWidget(self._area)
+        self.lead = plain_label("", page, "heading")
+        self.warnings = Banner(page)  # above the rest, so that it is never scrolled out of sight
+        self.rest = plain_label("", page)
+        for label in (self.rest, self.warnings.label):
+            label.setTextFormat(Qt.TextFormat.RichText)
+        for label in (self.lead, self.rest, self.warnings.label):
+            label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        column = QVBoxLayout(page)
+        column.setContentsMargins(12, 8, 12, 8)
+        column.setSpacing(8)
+        for widget in (self.lead, self.warnings, self.rest):
+            column.addWidget(widget)
+        column.addStretch(1)
+        self._area.setWidget(page)
+        for widget in (page, self._area.viewport()):
+            widget.setAutoFillBackground(False)
+        frame = QVBoxLayout(self)
+        frame.setContentsMargins(2, 2, 2, 2)
+        frame.addWidget(self._area)
+
+    def text(self) -> str:
+        return self._text
+
+    def height_needed(self) -> int:
+        page = self._area.widget()
+        assert page is not None
+        return page.heightForWidth(self._area.viewport().width())
+
+    def show_words(self, sentences: Sequence[str], warnings: Sequence[str] = ()) -> None:
+        self._text = "\n".join((*sentences[:1], *warnings, *sentences[1:]))
+        self.lead.setText("".join(sentences[:1]))
+        self.warnings.show_message(_paragraphs(warnings))
+        self.rest.setText(_paragraphs(sentences[1:]))
+        self._area.setAccessibleDescription(self._text)
+
+
+def _paragraphs(sentences: Sequence[str]) -> str:
+    """Escaped, since a sentence may hold the user's names for groups and units."""
+    return "".join(f'<p style="margin: 5px 0 0 0">{html.escape(one)}</p>' for one in sentences)

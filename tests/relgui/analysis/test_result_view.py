@@ -1,0 +1,237 @@
+import threading
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QTextDocumentFragment
+from scipy import stats
+
+from relcore.analysis import Scope, Settings, add_p_values, analyse
+from relcore.data.dataset import DataSet
+from relcore.data.lifedata import LifeData
+from relgui.analysis import ResultView
+from relgui.analysis.result import view as view_module
+
+QUICK = Settings(models=("weibull", "lognormal", "exponential"), bounds="wald", gof_samples=50)
+TIMES = [3.0, 5, 6, 8, 9, 11, 14, 15]
+
+
+@pytest.fixture(scope="module")
+def spinning(examples):
+    return analyse(examples["spinning-machines"].load(), QUICK)
+
+
+@pytest.fixture
+def view(qtbot, jobs):
+    view = ResultView(jobs)
+    qtbot.addWidget(view)
+    view.resize(1120, 660)
+    view.show()
+    return view
+
+
+@pytest.fixture
+def settle(qtbot, view):
+    return lambda: qtbot.waitUntil(lambda: view.ready and view.calculator.ready, timeout=30_000)
+
+
+@pytest.fixture
+def show(view, settle):
+    def show(analysis, **state):
+        view.show_analysis(analysis, **state)
+        settle()
+
+    return show
+
+
+@pytest.fixture
+def open_tab(qtbot, view, settle):
+    def open_tab(page):
+        bar = view.tabs.tabBar()
+        spot = bar.tabRect(view.tabs.indexOf(page)).center()
+        qtbot.mouseClick(bar, Qt.MouseButton.LeftButton, pos=spot)
+        settle()
+        return page
+
+    return open_tab
+
+
+@pytest.fixture
+def ask(view, open_tab, click, type_in, settle):
+    """Put a question to the calculator, and give the answering table by its headers."""
+
+    def ask(key, **entries):
+        calculator = open_tab(view.calculator)
+        click(calculator.list, list(calculator.questions).index(key))
+        for name, text in entries.items():
+            type_in(getattr(calculator.question, name), text)
+        settle()
+        return {c.header: list(c.values) for v in calculator.tables.views for c in v.table.columns}
+
+    return ask
+
+
+def headers(ranking):
+    columns = enumerate(ranking.table.columns)
+    return [column.header for place, column in columns if not ranking.isColumnHidden(place)]
+
+
+def test_a_result_opens_on_the_answer(view, show, spinning):
+    show(spinning)
+    answer = view.answer
+    assert answer.isVisible()
+    assert answer.words.lead.text().startswith("Wear-out")
+    assert answer.parameters.figures() == {"shape": "4.28511", "scale (months)": "6.64513"}
+    assert answer.ranking.currentIndex().row() == 0
+    assert headers(answer.ranking)[:4] == ["Rank", "Model", "AICc", "ΔAICc"]
+    assert answer.ranking.horizontalHeader().length() <= answer.ranking.viewport().width()
+    assert answer.panel.plot.chart.key == "probability"
+
+
+def test_selecting_a_fit_changes_every_plot_and_table(
+    qtbot, view, show, settle, spinning, click, open_tab
+):
+    show(spinning)
+    view.show_chart("reliability")
+    open_tab(view.answer)
+    click(view.answer.ranking, 1)
+    qtbot.keyClick(view.answer.ranking, Qt.Key.Key_Down)
+    settle()
+    assert view.selected_fit.model == "exponential"
+    assert view.chooser.fits.currentText().startswith("Exponential")
+    assert view.plot.chart.key == "reliability"
+    line = next(series for series in view.plot.chart.series if series.label == "Exponential")
+    assert line.y == pytest.approx(np.exp(-line.x / 6.045824))
+    assert not any(s.label == "Weibull" for s in view.answer.panel.plot.chart.series)
+    parameters = open_tab(view.details).views[0].table
+    assert parameters.columns[1].values == pytest.approx([6.045824])
+
+
+def test_p_values_fill_in_and_leave_the_selection(view, show, settle, spinning, click):
+    show(spinning)
+    assert "on their way" in view.answer.status.text()
+    click(view.answer.ranking, 1)
+    settle()
+    plotted = view.answer.panel.plot.chart
+    show(add_p_values(spinning))
+    assert "p-value" not in view.answer.status.text()
+    assert "p-value (AD)" in headers(view.answer.ranking)
+    assert (view.selected_fit.model, view.answer.ranking.currentIndex().row()) == ("lognormal", 1)
+    assert view.selected_fit.gof["ad"].p is not None
+    assert view.answer.panel.plot.chart is plotted
+
+
+def test_the_buttons_ask_the_window(qtbot, view, show, spinning, click):
+    show(spinning, stale=True, testing=False)
+    assert "not finished" in view.answer.status.text()
+    for button, signal in (
+        (view.stale_banner.button, view.refit_requested),
+        (view.answer.finish_button, view.refit_requested),
+        (view.settings_button, view.settings_requested),
+        (view.export_button, view.export_requested),
+        (view.study_button, view.study_requested),
+    ):
+        assert button.isVisible()
+        with qtbot.waitSignal(signal) as sent:
+            click(button)
+    assert sent.args == [spinning.best]
+    show(spinning)
+    assert not view.stale_banner.isVisible()
+
+
+def test_a_group_without_an_estimate_says_why(qtbot, view, show, settle, examples, open_tab, ask):
+    show(analyse(examples["groups"].load(), QUICK))
+    qtbot.keyClick(view.chooser.scopes, Qt.Key.Key_Down)
+    settle()
+    fit = view.selected_fit
+    assert (fit.scope, fit.status) == (Scope(group="150C"), "none")
+    assert not view.answer.panel.plot.isVisible()
+    assert view.answer.panel.reason.text() == fit.message
+    assert not view.study_button.isEnabled()
+    assert view.answer.parameters.figures() == {}
+    assert "no estimate" in view.chooser.fits.currentText()
+    assert ask("reliability", times="100") == {}
+    assert fit.message in view.calculator.banner.label.text()
+    qtbot.keyClick(view.chooser.scopes, Qt.Key.Key_Down)
+    assert ask("reliability")["Reliability"] == [view.selected_fit.distribution.reliability(100)]
+    assert "group" in " ".join(v.table.title.lower() for v in open_tab(view.overview).views)
+
+
+def test_what_was_prepared_for_an_earlier_result_never_appears(
+    qtbot, view, settle, spinning, monkeypatch
+):
+    gate, real, shown = threading.Event(), view_module.summary, []
+    monkeypatch.setattr(view_module, "summary", lambda *given: gate.wait() and real(*given))
+    monkeypatch.setattr(view.answer.words, "show_words", lambda *words: shown.extend(words[0]))
+    view.show_analysis(spinning)
+    view.show_analysis(analyse(DataSet("pumps", LifeData(TIMES, unit="weeks")), QUICK))
+    gate.set()
+    settle()
+    assert "weeks" in " ".join(shown)
+    assert "months" not in " ".join(shown)
+
+
+def test_a_user_s_text_stays_text(view, show):
+    show(analyse(DataSet("<b>A&B</b>", LifeData(TIMES, unit="<i>h")), QUICK))
+    assert (view.title.text(), view.title.textFormat()) == ("<b>A&B</b>", Qt.TextFormat.PlainText)
+    assert "<i>h" in QTextDocumentFragment.fromHtml(view.answer.words.rest.text()).toPlainText()
+
+
+def test_the_calculator_agrees_with_the_formulas(show, spinning, ask):
+    show(spinning)
+    law = stats.weibull_min(4.28511, scale=6.64513)
+    found = ask("reliability", times="3, 7.5")
+    assert found["Reliability"] == pytest.approx(law.sf([3, 7.5]), rel=1e-5)
+    assert found["Lower bound"][0] < found["Reliability"][0] < found["Upper bound"][0]
+    assert ask("life", reliabilities="99.9")["Life (months)"] == pytest.approx(
+        [law.isf(0.999)], 1e-5
+    )
+    found = ask("conditional", ages="4", mission="2")
+    assert found["Conditional reliability"] == pytest.approx([law.sf(6) / law.sf(4)], rel=1e-5)
+
+
+def test_the_replacement_interval_with_its_curve_and_saving(view, show, ask):
+    known = Settings(models=("weibull",), fixed={"shape": 2.5}, bounds="none")
+    show(analyse(DataSet("seals", LifeData([1000.0, 1000.0])), known))
+    calculator = view.calculator
+    ask("replacement", planned_cost="1")
+    assert "both costs" in calculator.banner.label.text()
+    ask("replacement", failure_cost="5")
+    interval, rate, _, saving = calculator.tiles.figures().values()
+    assert (interval, rate, saving) == ("493.047", "0.00346204", "38.57%")
+    assert calculator.panel.plot.chart.key == "cost"
+    assert calculator.panel.isVisible()
+
+
+def test_spares_for_the_running_units(view, show, examples, ask):
+    show(analyse(examples["suspensions"].load(), replace(QUICK, models=("exponential",))))
+    ask("forecast", period="2000")
+    figures = view.calculator.tiles.figures()
+    failing = stats.binom(58, 1 - np.exp(-2000 * 12 / 344_440))
+    assert float(figures["Expected failures"]) == pytest.approx(failing.mean(), rel=1e-5)
+    assert int(figures["Spares"]) == failing.ppf(0.95)
+
+
+def test_no_forecast_without_running_units(view, show, spinning, ask):
+    show(spinning)
+    ask("forecast", period="2")
+    assert "still running" in view.calculator.banner.label.text()
+    assert view.calculator.tiles.figures() == {}
+
+
+def test_entries_are_kept_in_the_report_on_request(qtbot, view, show, spinning, ask, click):
+    show(spinning)
+    calculator = view.calculator
+    ask("reliability")
+    assert not calculator.keep_button.isEnabled()
+    ask("conditional", mission="-1")
+    assert "must be a number above 0" in calculator.banner.label.text()
+    ask("reliability", times="5")
+    with qtbot.assertNotEmitted(view.settings_changed):
+        click(calculator.keep_button)
+    assert calculator.question.key == "conditional"
+    ask("conditional", mission="1")
+    with qtbot.waitSignal(view.settings_changed) as kept:
+        click(calculator.keep_button)
+    assert kept.args == [replace(QUICK, times=(5,), mission=1)]
