@@ -20,6 +20,7 @@ from relgui.grid.delegate import CellDelegate
 from relgui.grid.editor import QUICK_ROWS, Editor
 from relgui.grid.model import USE, GridModel
 from relgui.jobs import Jobs
+from relgui.widgets.table import Index
 
 _Hint = QAbstractItemDelegate.EndEditHint
 _WIDTHS = {USE: 6, "count": 11, "rank": 10}  # in digits
@@ -33,6 +34,7 @@ class Grid(QTableView):
         super().__init__(parent)
         self._editor, self._jobs = editor, jobs
         self._unfinished: tuple[int, str, str] | None = None  # typed into a cell still open
+        self._leaving = False
         self.cells = GridModel(editor.arrangement, self)
         self.setModel(self.cells)
         self.setItemDelegate(CellDelegate(self.cells, self))
@@ -169,13 +171,19 @@ class Grid(QTableView):
         super().closeEditor(editor, _Hint.NoHint)
         row, column = self.currentIndex().row(), self.currentIndex().column()
         text, self._unfinished = self._unfinished, None
-        if text is not None and not self._write(*text):
+        if (text is not None and not self._write(*text)) or self._leaving:
             return
         fields = self.cells.fields
         if hint == _Hint.SubmitModelCache:
             self.go_to(row + 1, "time" if row + 1 == self.cells.blank_row else fields[column])
         elif hint in (_Hint.EditNextItem, _Hint.EditPreviousItem):
             self._tab(row, column, forward=hint == _Hint.EditNextItem)
+
+    def currentChanged(self, current: Index, previous: Index) -> None:
+        """A click or an arrow key closes the editor as Enter does, but has already moved on."""
+        self._leaving = True
+        super().currentChanged(current, previous)
+        self._leaving = False
 
     def focusNextPrevChild(self, forward: bool) -> bool:
         """Tab leaves the grid only from the blank row, and Shift+Tab from a row's first cell."""

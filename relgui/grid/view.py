@@ -43,7 +43,7 @@ class DataView(QWidget):
         self.buttons: dict[str, QPushButton] = {}
         self.counts = plain_label("", self, "heading")
         self.source = plain_label("", self, "muted")
-        self.analyse = primary_button(self.tr("&Analyse…"), self)
+        self.analyse = primary_button(self.tr("A&nalyse…"), self)
         self.problem = Banner(self)
         self.grid = Grid(self._editor, jobs, self)
         self.unit = QLineEdit(self, placeholderText=self.tr("such as hours"), maxLength=40)
@@ -114,6 +114,7 @@ class DataView(QWidget):
         grid.addAction(self.tr("Paste")).triggered.connect(grid.paste)
         for key, (text, tip, command) in commands.items():
             action = QAction(text, grid)
+            action.triggered.connect(lambda: grid.setFocus())  # which ends any typing first
             action.triggered.connect(lambda _=False, run=command: run())
             grid.addAction(action)
             button = self.buttons[key] = QPushButton(text, self)

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
@@ -158,7 +158,9 @@ class ColumnsPage(Page):
         row = self.codes.currentRow()
         self.codes.clear()
         for code, failed in sorted(failing.items()):
-            QListWidgetItem(code, self.codes).setCheckState(_Checked if failed else _Unchecked)
+            item = QListWidgetItem(code, self.codes)
+            item.setCheckState(_Checked if failed else _Unchecked)
+            item.setSizeHint(QSize(0, self.fontMetrics().height() + 10))
         self.codes.setCurrentRow(row)
         self.codes.blockSignals(False)
         self.codes.setVisible(bool(failing))

@@ -1,5 +1,6 @@
 """The grid, by keys and clicks."""
 
+import random
 from math import inf
 
 import numpy as np
@@ -91,6 +92,48 @@ def test_typing_a_data_set_from_nothing(open_desk):
     assert desk.grid.currentIndex() == desk.index(3, "time")
     with desk.qtbot.waitSignal(desk.view.analyse_requested):
         desk.qtbot.mouseClick(desk.view.analyse, LEFT)
+
+
+def test_leaving_a_cell_by_a_click_an_arrow_or_a_button_keeps_what_was_typed(desk):
+    desk.type("31")
+    desk.press(Key.Key_Down)
+    assert desk.grid.currentIndex() == desk.index(1, "time")
+    desk.type("11")
+    desk.click(3, "time")
+    desk.type("44")
+    desk.click(0, "count")
+    assert desk.grid.currentIndex() == desk.index(0, "count")
+    desk.type("2")
+    desk.push("running")
+    assert desk.shown("time") == ["31", "11", "20", "44"]
+    assert (desk.shown("count")[0], desk.shown("status")[0]) == ("2", "Running")
+
+
+def test_random_keys_and_clicks_can_all_be_undone(desk):
+    rng, original = random.Random(2), desk.view.dataset
+    keys = [Key.Key_Delete, Key.Key_Insert, Key.Key_Up, Key.Key_Down, Key.Key_F2, Key.Key_Right]
+    fields = desk.grid.cells.fields
+    actions = [
+        lambda: desk.type(rng.choice(["7", "12\n", "3+\n", "<9\t", "s", "x\n", "\x1b"])),
+        lambda: desk.press(rng.choice(keys)),
+        lambda: desk.click(rng.randrange(min(desk.grid.cells.rowCount(), 9)), rng.choice(fields)),
+        lambda: desk.click_header(rng.choice(fields)),
+        lambda: desk.push(rng.choice(["failed", "running", "exclude", "insert", "delete"])),
+        lambda: desk.paste(rng.choice(["5", "5\n6\n", "F", "8\tS"])),
+        lambda: rng.choice([desk.stack.undo, desk.stack.redo])(),
+    ]
+    for _ in range(300):
+        for wizard in desk.view.findChildren(ImportWizard):
+            wizard.reject()
+        desk.view.activateWindow()
+        desk.settle()
+        if not desk.grid.isAncestorOf(QApplication.focusWidget()):
+            desk.grid.setFocus()
+        rng.choice(actions)()
+        assert desk.grid.cells.rowCount() == len(desk.view.dataset.data) + 1
+    assert len(desk.edits) > 20
+    desk.stack.setIndex(0)
+    assert desk.view.dataset is original
 
 
 def test_a_bad_entry_is_explained_and_changes_nothing(desk):
