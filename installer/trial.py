@@ -26,7 +26,7 @@ def try_out(relfit: Path, window: Path, package: Path, platform: str = "offscree
         trial.run(window, "--self-test", "report.xlsx")
         expect((trial.folder / "report.xlsx").is_file(), "the self-test wrote no workbook")
 
-        weibull = ("--model", "weibull", "--gof", "0", "--xlsx", "fit.xlsx")
+        weibull = ("--model", "weibull", "--gof", "0", "--bounds", "wald")
         for example in sorted((package / "resources" / "examples").glob("*.csv")):
             fits = trial.json(relfit, "fit", example, *weibull)["fits"]
             expect(fits[0]["status"] == "ok", f"{example.name} has no fit")
@@ -41,7 +41,8 @@ def try_out(relfit: Path, window: Path, package: Path, platform: str = "offscree
         expect(presets, "there are no presets")
         for preset in presets:
             study = ("--preset", preset.stem, "--replications", "20", "--workers", "2")
-            cells = trial.json(relfit, "study", *study, "--xlsx", "study.xlsx")["cells"]
+            export = ("--xlsx", "study.xlsx") if preset == presets[0] else ()
+            cells = trial.json(relfit, "study", *study, *export)["cells"]
             expect(cells, f"the preset {preset.stem} has no results")
 
 

@@ -19,6 +19,11 @@ def build() -> None:
     options = ["--noconfirm", "--clean", "--log-level=WARN"]
     if subprocess.call([sys.executable, "-m", "PyInstaller", *options, recipe], cwd=ROOT):
         raise SetupError("PyInstaller failed for the reason above.")
+    if sys.platform == "linux":
+        # Python's own debugging symbols only: stripping breaks the libraries that wheels carry.
+        for pattern in ("libpython*", "**/lib-dynload/*.so"):
+            for file in (_APPLICATION / "_internal").glob(pattern):
+                subprocess.run(["strip", "--strip-debug", file], check=True)
 
 
 def try_application(folder: Path) -> None:

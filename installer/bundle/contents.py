@@ -16,8 +16,8 @@ UNUSED_MODULES = (
     *("scipy.cluster", "scipy.datasets", "scipy.fft", "scipy.integrate", "scipy.interpolate"),
     *("scipy.io", "scipy.ndimage", "scipy.odr", "scipy.optimize", "scipy.signal"),
     *("scipy.spatial", "scipy.stats"),
-    *("_ssl", "curses", "pkg_resources", "pydoc_data", "readline", "setuptools", "sqlite3"),
-    *("ssl", "tkinter"),
+    *("_hashlib", "_ssl", "curses", "pkg_resources", "pydoc_data", "readline", "setuptools"),
+    *("sqlite3", "ssl", "tkinter"),
 )
 
 _QT_PLUGINS = (

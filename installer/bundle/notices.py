@@ -56,8 +56,8 @@ def _libraries(sources: set[Path]) -> Iterator[tuple[str, str]]:
 
 def _system_libraries(sources: set[Path]) -> Iterator[tuple[str, str]]:
     """Those that were copied from a Linux system."""
-    copied = [file for file in sources if file.parts[1] in ("lib", "lib64", "usr")]
-    names = sorted(f.name for f in copied if f.name.startswith("lib") and ".so" in f.name)
+    copied = [file for file in sources if re.match(r"(/usr)?/lib(64)?/", file.as_posix())]
+    names = sorted(file.name for file in copied if file.match("lib*.so*"))
     if not names:
         return
     if not shutil.which("dpkg-query"):
