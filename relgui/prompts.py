@@ -30,7 +30,6 @@ def ask(
     first, *_, last = buttons
     for key, button in buttons.items():
         button.setObjectName(key)
-    buttons[first].setProperty("role", "primary")
     box.setDefaultButton(buttons[first])
     box.setEscapeButton(buttons[last])
     box.exec()

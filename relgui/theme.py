@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QApplication
 from relcore.locations import resource
 
 _LIGHT = {
+    "name": "light",
     "window": "#f4f6f9",
     "base": "#ffffff",
     "stripe": "#f7f9fb",
@@ -29,6 +30,7 @@ _LIGHT = {
     "error_tint": "#fdeceb",
 }
 _DARK = {
+    "name": "dark",
     "window": "#262a30",
     "base": "#1e2125",
     "stripe": "#23272c",

@@ -5,7 +5,6 @@ import threading
 from functools import cache
 
 _MODULES = (
-    "relcore.data.reading",
     "relcore.report.charts",
     "relcore.report.tables",
     "relcore.report.workbook",

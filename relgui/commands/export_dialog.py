@@ -19,7 +19,7 @@ from PySide6.QtWidgets import (
 from relcore.analysis import Analysis
 from relcore.report.names import fit_title
 from relcore.report.workbook import SECTIONS
-from relgui.widgets import Banner, plain_label
+from relgui.widgets import Banner, plain_label, set_role
 
 
 @dataclass(frozen=True)
@@ -53,7 +53,7 @@ class ExportDialog(QDialog):
         self.export_button = buttons.addButton(
             self.tr("&Export…"), QDialogButtonBox.ButtonRole.AcceptRole
         )
-        self.export_button.setProperty("role", "primary")
+        set_role(self.export_button, "primary")
         self.export_button.setDefault(True)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
@@ -92,7 +92,8 @@ class _CheckList(QWidget):
             button.setAccessibleName(f"{title}: {text}")
             button.pressed.connect(partial(self.check, places))
             header.addWidget(button)
-        self.items = QListWidget(self, spacing=2)
+        self.items = QListWidget(self)
+        self.items.setSpacing(2)
         self.items.setAccessibleName(title)
         for line in lines:
             QListWidgetItem(line, self.items).setCheckState(Qt.CheckState.Checked)

@@ -11,6 +11,7 @@ from PySide6.QtGui import QGuiApplication
 
 from relcore.data.dataset import DataSet
 from relcore.data.lifedata import LifeData
+from relcore.data.reading import SUFFIXES
 from relgui import preferences, prompts
 from relgui.commands.base import Commands
 from relgui.commands.projects import SUFFIX
@@ -19,13 +20,12 @@ from relgui.document import DataItem
 if TYPE_CHECKING:
     from relcore.examples import Example
 
-_DATA_FILES = "*.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods"
-
 
 class Importing(Commands):
     def choose_file(self) -> None:
+        patterns = " ".join(f"*{suffix}" for suffix in (*SUFFIXES, SUFFIX))
         filters = (
-            self.tr("Data and projects") + f" ({_DATA_FILES} *{SUFFIX})",
+            self.tr("Data and projects") + f" ({patterns})",
             self.tr("RelFit projects") + f" (*{SUFFIX})",
             self.tr("All files") + " (*)",
         )

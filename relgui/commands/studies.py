@@ -5,7 +5,6 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from relcore.errors import RelFitError
-from relcore.models import find_model
 from relcore.progress import Progress
 from relgui import prompts
 from relgui.commands.base import Commands
@@ -40,8 +39,9 @@ class Studies(Commands):
             self.jobs.start("plan", lambda _: plan_for(analysis, fit), self.ask_new, text=text)
 
     def begin(self, plan: Plan) -> None:
-        name = self.tr("Study of {0}").format(find_model(plan.model).title)
-        item = self.document.add_study(name, plan)
+        from relcore.report.study.names import study_title
+
+        item = self.document.add_study(study_title(plan), plan)
         self.run(item, plan)
         self.window.visit(item)
 

@@ -1,6 +1,7 @@
 """The manual, read offline from the pages that ship with the program."""
 
 import re
+from itertools import product
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +14,7 @@ from PySide6.QtGui import (
     QTextCursor,
     QTextDocument,
     QTextFormat,
+    QTextFrameFormat,
     QTextTable,
 )
 from PySide6.QtWidgets import (
@@ -27,7 +29,17 @@ from PySide6.QtWidgets import (
 from relcore.locations import manual
 from relgui.theme import colour
 
-_READING_ORDER = ("tour", "window", "data", "models", "results", "workbook", "papers", "studies")
+_READING_ORDER = (
+    "tour",
+    "window",
+    "data",
+    "models",
+    "results",
+    "workbook",
+    "papers",
+    "explorer",
+    "studies",
+)
 _PICTURE_WIDTH = 720
 
 
@@ -39,7 +51,9 @@ class HelpWindow(QWidget):
         self._texts = {path.stem: path.read_text(encoding="utf-8") for path in paths}
         self.search = QLineEdit(self, placeholderText=self.tr("Search"), clearButtonEnabled=True)
         self.search.setAccessibleName(self.tr("Search the manual"))
-        self.topics = QListWidget(self, objectName="navigator", wordWrap=True)
+        self.topics = QListWidget(self)
+        self.topics.setProperty("role", "side")
+        self.topics.setWordWrap(True)
         self.topics.setAccessibleName(self.tr("Pages"))
         self.topics.setFixedWidth(220)
         self.topics.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
@@ -153,15 +167,25 @@ class _Reader(QTextBrowser):
             block = block.next()
         for frame in self.document().rootFrame().childFrames():
             if isinstance(frame, QTextTable):
-                grid = frame.format()
-                grid.setBorder(1)
-                grid.setBorderCollapse(True)
-                grid.setBorderBrush(colour("border"))
-                grid.setCellPadding(5)
-                grid.setTopMargin(6)
-                grid.setBottomMargin(10)
-                frame.setFormat(grid)
+                _rule(frame)
         edit.endEditBlock()
+
+
+def _rule(table: QTextTable) -> None:
+    grid = table.format()
+    grid.setBorder(0)
+    grid.setCellPadding(5)
+    grid.setTopMargin(6)
+    grid.setBottomMargin(10)
+    table.setFormat(grid)
+    for row, column in product(range(table.rows()), range(table.columns())):
+        cell = table.cellAt(row, column)
+        look = cell.format().toTableCellFormat()
+        look.setBottomBorder(1)
+        look.setBottomBorderBrush(colour("border"))
+        look.setBottomBorderStyle(QTextFrameFormat.BorderStyle.BorderStyle_Solid)
+        look.setRightPadding(14)
+        cell.setFormat(look)
 
 
 def _place_in_manual(path: Path) -> tuple[int, str]:

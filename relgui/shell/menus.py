@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QPoint, Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QMenu
+from PySide6.QtWidgets import QMenu, QWidget
 
 from relgui import preferences
 from relgui.document import AnalysisItem, Item, StudyItem
@@ -158,7 +158,7 @@ class Menus(QObject):
 
     def _pass_to_focus(self, command: str) -> bool:
         """Let the widget with the focus, or the nearest that holds it, carry the command out."""
-        widget = self._window.focusWidget()
+        widget: QWidget | None = self._window.focusWidget()
         while widget is not None and not hasattr(widget, command):
             widget = widget.parentWidget()
         if widget is not None:

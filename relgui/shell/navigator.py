@@ -39,7 +39,7 @@ class Navigator(QTreeWidget):
 
     def rename_current(self) -> None:
         self.setFocus()
-        self.editItem(self.currentItem())
+        self.edit(self.currentIndex())
 
     def _place(self, row: QTreeWidgetItem) -> Place | None:
         return next((place for place, known in self._rows.items() if known is row), None)

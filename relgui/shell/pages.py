@@ -14,6 +14,7 @@ from relgui.document import AnalysisItem, DataItem, Document, Item, StudyItem
 from relgui.jobs import Jobs
 from relgui.shell.progress import WaitingPage
 from relgui.shell.start import StartPage
+from relgui.warmup import warm_up
 
 if TYPE_CHECKING:
     from relcore.data.dataset import DataSet
@@ -87,6 +88,7 @@ class Pages(QStackedWidget):
     def explorer(self) -> ExplorerView:
         from relgui.explorer import ExplorerView
 
+        warm_up()  # it draws at once; this waits only in the first moments after the start
         view = ExplorerView(self._jobs, self)
         view.dataset_drawn.connect(self.dataset_drawn)
         return self._added(view)
@@ -116,8 +118,12 @@ class Pages(QStackedWidget):
             page = self._result_page(place)
         if page is not self.waiting:
             self.waiting.show_item(None)
-        self.undo.setActiveStack(stack)
-        self.setCurrentWidget(page)
+        self.undo.setActiveStack(stack)  # type: ignore[arg-type]  # Qt takes None for none
+        if page is not self.currentWidget():
+            had_focus = self.isAncestorOf(self.window().focusWidget())
+            self.setCurrentWidget(page)
+            if had_focus:
+                page.setFocus()
         self.changed.emit()
 
     def _added(self, view: View) -> View:

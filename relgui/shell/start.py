@@ -70,12 +70,7 @@ class StartPage(QScrollArea):
     def show_recent_files(self) -> None:
         cards = []
         for path in preferences.recent_files()[:_RECENT_SHOWN]:
-            shorten = partial(self.fontMetrics().elidedText, width=_CARD_WIDTH - 50)
-            name, folder = (
-                shorten(text, Qt.TextElideMode.ElideMiddle)
-                for text in (path.name, str(path.parent))
-            )
-            cards.append(Card(name, folder, self._page))
+            cards.append(Card(self._short(path.name), self._short(str(path.parent)), self._page))
             cards[-1].setToolTip(plain_tooltip(str(path)))
             cards[-1].clicked.connect(partial(self._choose_file, path))
         self._recent.set_cards(cards)
@@ -98,6 +93,9 @@ class StartPage(QScrollArea):
 
     def _choose_file(self, path: Path, _checked: bool = False) -> None:
         self.file_chosen.emit(path)
+
+    def _short(self, text: str) -> str:
+        return self.fontMetrics().elidedText(text, Qt.TextElideMode.ElideMiddle, _CARD_WIDTH - 50)
 
     def _arrange(self) -> None:
         columns = min(max((self.width() - 70) // _CARD_WIDTH, 1), 4)
@@ -179,3 +177,4 @@ class _Cards(QGridLayout):
             self.addWidget(card, *divmod(place, columns))
         for column in range(max(columns, self.columnCount())):
             self.setColumnStretch(column, int(column < columns))
+            self.setColumnMinimumWidth(column, int(column < columns))  # an empty one keeps its gap

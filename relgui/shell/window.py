@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QByteArray, QEvent, QObject, Qt
 from PySide6.QtGui import QCloseEvent, QDropEvent, QGuiApplication, QKeyEvent, QShowEvent
-from PySide6.QtWidgets import QMainWindow, QMessageBox, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QMainWindow, QMessageBox, QSplitter, QVBoxLayout, QWidget
 
 from relcore.version import VERSION
 from relgui import preferences, prompts
@@ -25,7 +25,6 @@ from relgui.shell.navigator import Navigator
 from relgui.shell.pages import Fixed, Pages, Place
 from relgui.shell.progress import JobStrip
 from relgui.theme import apply_theme
-from relgui.warmup import warm_up
 
 if TYPE_CHECKING:
     from relgui.shell.help import HelpWindow
@@ -57,7 +56,8 @@ class MainWindow(QMainWindow):
     def visit(self, place: Place) -> None:
         """Show a place and give it the keyboard."""
         self.pages.go_to(place)
-        self.pages.currentWidget().setFocus()
+        if page := self.pages.currentWidget():
+            page.setFocus()
 
     def say(self, text: str) -> None:
         self.statusBar().showMessage(text, _MESSAGE_MS)
@@ -74,7 +74,7 @@ class MainWindow(QMainWindow):
         apply_theme(choice)
 
     def explore(self) -> None:
-        self._navigate(Fixed.EXPLORER)
+        self.visit(Fixed.EXPLORER)
 
     def change_settings(self) -> None:
         item = self.pages.current
@@ -133,6 +133,8 @@ class MainWindow(QMainWindow):
         settings = preferences.settings()
         settings.setValue("geometry", self.saveGeometry())
         settings.setValue("splitter", self._splitter.saveState())
+        for dialog in self.findChildren(QDialog):
+            dialog.close()
         self.close()
         self.jobs.shutdown()
         self.recovery.stop()
@@ -189,7 +191,7 @@ class MainWindow(QMainWindow):
 
     def _connect(self) -> None:
         pages = self.pages
-        self.navigator.chosen.connect(self._navigate)
+        self.navigator.chosen.connect(pages.go_to)
         self.jobs.refused.connect(self._tell)
         self.document.listen(self._cancel_orphaned_jobs)
         pages.changed.connect(self._follow_pages)
@@ -213,13 +215,6 @@ class MainWindow(QMainWindow):
             self.resize(min(_SIZE[0], room.width()), min(_SIZE[1], room.height() - 40))
         if not (isinstance(splitter, QByteArray) and self._splitter.restoreState(splitter)):
             self._splitter.setSizes([_NAVIGATOR_WIDTH, self.width() - _NAVIGATOR_WIDTH])
-
-    def _navigate(self, place: Place) -> None:
-        self.jobs.cancel("explore")
-        if place is Fixed.EXPLORER:  # it draws at once, and loading matplotlib here would stall
-            self.jobs.start("explore", lambda _: warm_up(), lambda _: self.pages.go_to(place))
-        else:
-            self.pages.go_to(place)
 
     def _follow_pages(self) -> None:
         self.navigator.select(self.pages.current)

@@ -38,7 +38,7 @@ _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _NO_TABLE = Table("", "", ())
 _ROWS_MEASURED = 40
 _WIDEST_COLUMN = 460
-_CELL_PADDING = 22
+_CELL_PADDING = 24
 _LONG_TEXT = 24  # a cell with more characters may be cut short, so it gets a tooltip
 
 

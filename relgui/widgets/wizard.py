@@ -4,6 +4,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent, QShowEvent
 from PySide6.QtWidgets import QDialog, QPushButton, QWidget, QWizard, QWizardPage
 
+from relgui.widgets.labels import set_role
+
 _SIZE = (940, 640)  # fits a screen of 1366 by 768 with its task bar
 _SCREEN_SHARE = 0.92
 
@@ -25,7 +27,7 @@ class Wizard(QWizard):
             | QWizard.WizardOption.HaveNextButtonOnLastPage
             | QWizard.WizardOption.NoDefaultButton
         )
-        self.button(QWizard.WizardButton.FinishButton).setProperty("role", "primary")
+        set_role(self.button(QWizard.WizardButton.FinishButton), "primary")
         self.currentIdChanged.connect(self._offer_finish)
         room = self.screen().availableSize() * _SCREEN_SHARE
         self.resize(min(_SIZE[0], room.width()), min(_SIZE[1], room.height()))

@@ -73,10 +73,43 @@ def user(qtbot, monkeypatch):
     assert not user.answers, "the window did not ask the question that the test expected"
 
 
+@pytest.fixture
+def analysed(window, user, examples_folder):
+    """The window on a finished Weibull and lognormal analysis of the ball bearings."""
+    from relcore.analysis import Settings
+    from relcore.data.reading import read_dataset
+
+    data = window.document.add_data(read_dataset(examples_folder / "ball-bearings.csv"))
+    window.analyses.begin(data, Settings(("weibull", "lognormal"), bounds="wald", gof_samples=0))
+    user.wait_for_jobs(window)
+    return window.pages.current
+
+
+@pytest.fixture
+def gate(monkeypatch):
+    """`gate(module, name)` holds that function of a job back until `open()` or Cancel."""
+
+    class Gate:
+        def __init__(self, module, name):
+            self._open, self.calls = threading.Event(), 0
+            self.open = self._open.set
+            real = getattr(module, name)
+
+            def held(*arguments, **named):
+                self.calls += 1
+                while not self._open.wait(0.002):
+                    named.get("progress", arguments[-1]).update(0.3, "Held back")
+                return real(*arguments, **named)
+
+            monkeypatch.setattr(module, name, held)
+
+    return Gate
+
+
 class User:
     """Presses keys, clicks the real message boxes, and stands in for the system's file dialog."""
 
-    PATIENCE = 120_000  # ms; it only ends a test that has already failed
+    PATIENCE = 60_000  # ms; it only ends a test that has already failed
 
     def __init__(self, qtbot):
         self.qtbot = qtbot

@@ -1,0 +1,96 @@
+from dataclasses import replace
+
+from relcore.analysis import Settings
+from relcore.errors import SettingsError
+from relgui.commands import analyses
+
+TESTED = Settings(("weibull",), bounds="none", gof_samples=100)
+
+
+def test_the_ranking_shows_first_and_the_p_values_fill_in(window, user, analysed, gate):
+    held = gate(analyses, "add_p_values")
+    window.analyses.begin(analysed.data, TESTED)
+    view = window.pages.results
+    user.wait_until(lambda: view.isVisible() and view.ready)
+    assert view.selected_fit.gof["ad"].p is None
+    held.open()
+    user.wait_for_jobs(window)
+    assert 0 < view.selected_fit.gof["ad"].p <= 1
+
+
+def test_cancelled_p_values_are_taken_up_on_coming_back(window, user, analysed, gate):
+    held = gate(analyses, "add_p_values")
+    window.analyses.run(analysed, TESTED)
+    user.wait_until(lambda: held.calls)
+    user.click(window.job_strip.cancel_button)
+    held.open()
+    user.wait_for_jobs(window)
+    assert not analysed.result.tested
+    window.visit(analysed.data)
+    window.visit(analysed)
+    user.wait_for_jobs(window)
+    assert analysed.result.tested
+
+
+def test_a_replaced_analysis_never_appears(window, user, analysed, gate):
+    held, shown = gate(analyses, "analyse"), set()
+    window.document.listen(lambda: shown.add(analysed.result.settings.models))
+    for model in ("gamma", "normal"):
+        window.analyses.run(analysed, replace(analysed.settings, models=(model,)))
+    user.wait_until(lambda: held.calls == 2)
+    held.open()
+    user.wait_for_jobs(window)
+    assert shown == {("weibull", "lognormal"), ("normal",)}
+
+
+def test_a_cancelled_analysis_keeps_its_settings_and_runs_again(window, user, analysed, gate):
+    held = gate(analyses, "analyse")
+    window.analyses.begin(analysed.data, TESTED)
+    page = window.pages.waiting
+    user.wait_until(lambda: "Held back" in page.detail.text())
+    user.press(window, "Esc")
+    assert not window.jobs.busy
+    held.open()
+    user.click(page.run_button)
+    user.wait_for_jobs(window)
+    assert window.pages.results.analysis.settings == TESTED
+
+
+def test_a_refused_analysis_says_why(window, user, analysed, monkeypatch):
+    def refuse(*_):
+        raise SettingsError("No such model.")
+
+    monkeypatch.setattr(analyses, "analyse", refuse)
+    before = analysed.result
+    user.press(window, "F5")
+    assert "No such model." in user.wait_for_message()
+    assert analysed.result is before
+    window.analyses.begin(analysed.data, TESTED)
+    user.wait_for_jobs(window)
+    assert window.pages.waiting.detail.text() == "No such model."
+
+
+def test_removing_a_data_set_stops_its_analysis(window, user, analysed, gate):
+    gate(analyses, "analyse")
+    window.analyses.begin(analysed.data, TESTED)
+    window.document.remove(analysed.data)
+    assert not window.jobs.busy
+
+
+def test_an_edit_marks_the_result_stale_until_undone_or_refitted(window, user, analysed, qapp):
+    def type_over_first_time():
+        window.visit(analysed.data)
+        qapp.clipboard().setText("1.5")
+        user.press(window, "Ctrl+Home")
+        user.press(window, "Ctrl+V")
+        user.wait_until(lambda: analysed.stale)
+
+    type_over_first_time()
+    user.press(window, "Ctrl+Z")
+    assert not analysed.stale
+    type_over_first_time()
+    window.visit(analysed)
+    user.click(window.pages.results.stale_banner.button)
+    user.wait_for_jobs(window)
+    assert not window.pages.results.stale_banner.isVisible()
+    assert analysed.result.dataset.data.start[0] == 1.5

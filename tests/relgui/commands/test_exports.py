@@ -1,0 +1,93 @@
+from pathlib import Path
+
+import openpyxl
+import pytest
+from PySide6.QtGui import QDesktopServices
+
+from relcore.analysis import Settings
+from relcore.report import workbook
+from relgui.commands import analyses
+from relgui.commands.export_dialog import ExportDialog
+
+
+def cells(path):
+    return [cell for sheet in openpyxl.load_workbook(path) for row in sheet.values for cell in row]
+
+
+@pytest.fixture
+def locked(monkeypatch, tmp_path):
+    """A workbook that Excel holds open on Windows, the first time that it is written."""
+    path, real = tmp_path / "open in Excel.xlsx", Path.replace
+    path.write_text("the old report")
+    refusals = [PermissionError()]
+
+    def replace(self, target):
+        if target == path and refusals:
+            raise refusals.pop()
+        return real(self, target)
+
+    monkeypatch.setattr(Path, "replace", replace)
+    return path
+
+
+def test_only_the_chosen_fits_and_sections_are_written(window, user, analysed, tmp_path):
+    user.export(window, tmp_path / "all.xlsx")
+    user.will_choose(tmp_path / "some")
+    user.press(window, "Ctrl+E")
+    dialog = user.dialog(window, ExportDialog)
+    dialog.fits.check(())
+    assert not dialog.export_button.isEnabled()
+    dialog.fits.check((1,))
+    dialog.sections.check((list(workbook.SECTIONS).index("parameters"),))
+    user.click(dialog.export_button)
+    user.wait_for_jobs(window)
+    first, second = (pytest.approx(next(iter(f.params.values()))) for f in analysed.result.fits)
+    assert first in cells(tmp_path / "all.xlsx")
+    assert second in cells(tmp_path / "some.xlsx")
+    assert first not in cells(tmp_path / "some.xlsx")
+
+
+def test_it_offers_to_open_the_workbook(window, user, analysed, tmp_path, monkeypatch):
+    opened = []
+    monkeypatch.setattr(QDesktopServices, "openUrl", lambda url: not opened.append(url))
+    user.export(window, tmp_path / "report #1.xlsx")
+    user.click(window.exports.banner.button)
+    assert [Path(url.toLocalFile()) for url in opened] == [tmp_path / "report #1.xlsx"]
+
+
+def test_the_report_carries_the_name_in_the_tree(window, user, analysed, tmp_path):
+    window.document.update(analysed.data, name="Line 4 bearings")
+    user.export(window, tmp_path / "report.xlsx")
+    assert any("Line 4 bearings" in str(cell) for cell in cells(tmp_path / "report.xlsx"))
+
+
+def test_a_locked_file_can_be_retried(window, user, analysed, locked):
+    user.will_answer("retry")
+    user.export(window, locked)
+    assert "open in another program" in user.questions[0]
+    assert cells(locked)
+
+
+def test_a_locked_file_stays_intact_when_the_report_goes_elsewhere(window, user, analysed, locked):
+    other = locked.with_name("other.xlsx")
+    user.will_answer("elsewhere")
+    user.will_choose(locked, other)
+    user.press(window, "Ctrl+E")
+    user.click(user.dialog(window, ExportDialog).export_button)
+    user.wait_until(lambda: window.exports.written == other)
+    assert locked.read_text() == "the old report"
+
+
+def test_an_export_waits_for_the_p_values_without_finding_them_twice(
+    window, user, analysed, gate, tmp_path
+):
+    held = gate(analyses, "add_p_values")
+    window.analyses.run(analysed, Settings(("weibull",), bounds="none", gof_samples=100))
+    user.wait_until(lambda: held.calls)
+    user.will_choose(tmp_path / "report.xlsx")
+    user.press(window, "Ctrl+E")
+    user.click(user.dialog(window, ExportDialog).export_button)
+    held.open()
+    user.wait_for_jobs(window)
+    assert held.calls == 1
+    assert pytest.approx(analysed.result.best.gof["ad"].p) in cells(tmp_path / "report.xlsx")

@@ -1,0 +1,166 @@
+"""A restless user: hundreds of seeded actions, most of them while jobs are still running."""
+
+import random
+from collections import Counter
+from dataclasses import replace
+
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QDialog, QTableView, QTabWidget, QWizard
+
+from relcore.analysis import Settings, add_p_values
+from relcore.examples import EXAMPLES
+from relcore.project import load_project
+from relgui.commands import analyses, recovery
+from relgui.document import AnalysisItem, DataItem, Item
+from relgui.shell.pages import Fixed
+
+FILES = ("ball-bearings", "generator-fans", "motor-insulation", "part-cracks", "made-imprecise")
+MODELS = ("weibull", "lognormal", "exponential", "gamma", "weibull3")
+TYPED = ("12.5", "3", "1e4", "0", "-1", "S", "F", "soon", "=1+1", "$a^$", "")
+
+
+class RestlessUser:
+    def __init__(self, window, user, chance, examples, folder):
+        self.window, self.user, self.chance = window, user, chance
+        self.examples, self.folder = examples, folder
+        self.menus = window.menus
+        user.improvise = chance.choice
+
+    def act(self):
+        self.user.files.clear()
+        dialogs = self.window.findChildren(QDialog)
+        if dialog := next((each for each in dialogs if each.isVisible()), None):
+            self.answer(dialog)
+            return "answer"
+        weights = {"open": 4, "example": 2, "fit": 6, "wizard": 2, "edit": 9, "undo": 6}
+        weights |= {"cancel": 3, "refit": 3, "browse": 8, "export": 2, "save": 2, "reopen": 2}
+        weights |= {"remove": 1, "close": 1, "settle": 3}
+        (name,) = self.chance.choices(list(weights), list(weights.values()))
+        getattr(self, name)()
+        return name
+
+    def answer(self, dialog):
+        self.user.will_choose(self.folder / "report.xlsx")
+        if self.chance.random() < 0.2:
+            dialog.reject()
+        elif isinstance(dialog, QWizard) and self.chance.random() < 0.3:
+            dialog.button(QWizard.WizardButton.NextButton).click()
+        else:
+            self.user.qtbot.keyClick(dialog, Qt.Key.Key_Return)
+
+    def open(self):
+        self.user.will_choose(self.examples / f"{self.chance.choice(FILES)}.csv")
+        self.menus.open.trigger()
+
+    def example(self):
+        example = self.chance.choice(EXAMPLES)
+        quick = replace(example.settings, gof_samples=0, bounds="none")
+        self.window.pages.start.example_chosen.emit(replace(example, settings=quick))
+
+    def fit(self):
+        if data := self.pick(DataItem):
+            models = tuple(self.chance.sample(MODELS, 2))
+            self.window.analyses.begin(data, Settings(models, bounds="wald", gof_samples=100))
+
+    def wizard(self):
+        self.chance.choice((self.menus.analyse, self.menus.settings)).trigger()
+
+    def edit(self):
+        if not self.pick(DataItem):
+            return
+        grid = self.window.pages.currentWidget().findChild(QTableView)
+        model = grid.model()
+        row, column = map(self.chance.randrange, (model.rowCount(), model.columnCount()))
+        grid.setCurrentIndex(model.index(row, column))
+        if self.chance.random() < 0.2:
+            self.user.qtbot.keyClick(grid, Qt.Key.Key_Delete)
+        elif model.flags(grid.currentIndex()) & Qt.ItemFlag.ItemIsEditable:
+            model.setData(grid.currentIndex(), self.chance.choice(TYPED), Qt.ItemDataRole.EditRole)
+        else:
+            self.user.qtbot.keyClick(grid, Qt.Key.Key_Space)
+
+    def undo(self):
+        if self.pick(DataItem):
+            self.chance.choice((self.menus.undo, self.menus.undo, self.menus.redo)).trigger()
+
+    def cancel(self):
+        self.window.job_strip.cancel()
+
+    def refit(self):
+        if self.pick(AnalysisItem):
+            self.menus.run.trigger()
+
+    def browse(self):
+        self.window.navigator.select(self.chance.choice([*Fixed, *self.window.document]))
+        if tabs := self.window.pages.currentWidget().findChild(QTabWidget):
+            tabs.setCurrentIndex(self.chance.randrange(tabs.count()))
+
+    def export(self):
+        if self.pick(AnalysisItem):
+            self.menus.export.trigger()
+
+    def save(self):
+        self.user.will_choose(self.folder / "project.relfit")
+        self.menus.save.trigger()
+
+    def reopen(self):
+        self.window.importing.open_file(self.folder / "project.relfit")
+
+    def remove(self):
+        if self.pick(Item):
+            self.menus.remove.trigger()
+
+    def close(self):
+        self.menus.close.trigger()
+
+    def settle(self):
+        jobs = self.window.jobs
+        self.user.wait_until(lambda: not any(jobs.find(item) for item in self.window.document))
+
+    def pick(self, kind):
+        items = [item for item in self.window.document if isinstance(item, kind)]
+        if not items:
+            return None
+        item = self.chance.choice(items)
+        self.window.visit(item)
+        return item
+
+
+def with_few_samples(analysis, progress):
+    settings = replace(analysis.settings, gof_samples=min(analysis.settings.gof_samples or 0, 20))
+    return add_p_values(replace(analysis, settings=settings), progress)
+
+
+def assert_consistent(window):
+    item, pages = window.pages.current, window.pages
+    assert isinstance(item, Fixed) or item in window.document
+    assert window.isWindowModified() == window.document.modified
+    if isinstance(item, DataItem):
+        assert pages.currentWidget().dataset is item.dataset
+    if isinstance(item, AnalysisItem) and item.result is not None:
+        assert pages.currentWidget().analysis is item.result
+        assert pages.results.stale_banner.isVisible() == item.stale
+    if isinstance(item, Item):
+        assert window.navigator.currentItem().text(0) == item.name
+
+
+@pytest.mark.parametrize("seed", [1, 2])
+def test_random_use_ends_with_no_error_and_no_leaked_thread(
+    seed, new_window, user, qtbot, examples_folder, tmp_path, monkeypatch
+):
+    monkeypatch.setattr(recovery, "_DELAY_MS", 300)
+    monkeypatch.setattr(analyses, "add_p_values", with_few_samples)
+    window, chance = new_window(), random.Random(seed)
+    restless = RestlessUser(window, user, chance, examples_folder, tmp_path)
+    done = Counter()
+    for _ in range(200):
+        done[restless.act()] += 1
+        qtbot.wait(chance.choice((1, 1, 20)))
+        assert_consistent(window)
+    assert all(done[name] for name in ("open", "edit", "fit", "cancel", "undo"))
+    user.improvise = lambda _: "discard"
+    window.close()
+    assert not window.isVisible()
+    for project in tmp_path.glob("*.relfit"):
+        load_project(project)
