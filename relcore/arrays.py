@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 Array: TypeAlias = NDArray[Any]
 Numbers: TypeAlias = Any  # a float or an array of floats, combined by broadcasting
+Rows: TypeAlias = Array | slice  # picks from the first axis
 
 P = ParamSpec("P")
 T = TypeVar("T")

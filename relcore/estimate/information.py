@@ -11,7 +11,7 @@ from relcore.estimate.problem import Problem
 from relcore.estimate.solving.coordinates import Coordinates
 from relcore.estimate.solving.criterion import Fitting
 from relcore.estimate.solving.differences import differences
-from relcore.estimate.solving.newton import whitening
+from relcore.estimate.solving.newton import scaled_slopes, whitening
 from relcore.models.model import Values
 from relcore.sampling.sample import Sample
 
@@ -48,7 +48,7 @@ def peak(problem: Problem, sample: Sample, values: Array) -> Peak:
     model, rows = problem.model, values[None]
     coordinates = Coordinates.near(model, problem.holding, rows, sample.first_failure)
     objective, x = Fitting(likelihood(model, sample), coordinates), coordinates.of(rows)
-    value, _, hessian = objective.slopes(x, None)
+    value, _, hessian = scaled_slopes(objective, x)
     if not objective.is_exact:
         for step in (2e-4, 1e-3):
             basis = whitening(*np.linalg.eigh(np.nan_to_num(hessian)), objective.size)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy import special
 
-from relcore.arrays import Array, Numbers
+from relcore.arrays import Array, Numbers, Rows
 from relcore.data.labels import BLANK
 from relcore.estimate.ranks import packed, rows_of
 from relcore.estimate.solving.criterion import Criterion, slope_sums, total
@@ -29,7 +29,7 @@ class Terms:
     end: Array | None = None  # of an interval
     label: int = BLANK  # the subpopulation that these units are known to belong to
 
-    def take(self, rows: Array) -> "Terms":
+    def take(self, rows: Rows) -> "Terms":
         end = None if self.end is None else rows_of(self.end, rows)
         return replace(self, weight=rows_of(self.weight, rows), t=rows_of(self.t, rows), end=end)
 
@@ -62,7 +62,7 @@ class Likelihood(Criterion):
                     if model.paper.log_time:
                         self.offset = self.offset - total(x, part.weight)
 
-    def take(self, rows: Array) -> "Likelihood":
+    def take(self, rows: Rows) -> "Likelihood":
         taken = copy(self)
         taken.parts = [part.take(rows) for part in self.parts]
         taken.size, taken.constant = self.size[rows], self.constant[rows]
@@ -120,7 +120,9 @@ def likelihood(model: Model, sample: Sample) -> Likelihood:
         parts += terms("cdf", sample.count * below, sample.start)
         parts += terms("sf", sample.count * above, sample.start)
         constant = -(sample.count * special.betaln(below + 1, above + 1)).sum(axis=1)
-    return Likelihood(model, parts, sample.failures, constant)
+    found = Likelihood(model, parts, sample.failures, constant)
+    found.has_spikes = True
+    return found
 
 
 def _observations(sample: Sample, count: Array, label: int) -> list[Terms]:

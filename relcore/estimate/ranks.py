@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from relcore.arrays import Array
+from relcore.arrays import Array, Rows
 from relcore.sampling.sample import Sample
 
 
@@ -23,13 +23,10 @@ class RankedFailures:
         return (self.rank - 0.3) / (self.units + 0.4)
 
 
-def adjusted_ranks(count: Array, failures: Array) -> Array:
-    """Johnson's ranks of ordered rows. A row of weight w takes the middle of its w places."""
+def rank_strides(count: Array, failures: Array) -> Array:
+    """The places by which a failure advances in Johnson's ranks, which each suspension raises."""
     remaining = np.cumsum(count[:, ::-1], axis=1)[:, ::-1]
-    # The places that a failure advances by grow with every suspension before it.
-    growth = (remaining + 1) / (remaining + 1 - (count - failures))
-    stride = np.cumprod(growth, axis=1)
-    return np.cumsum(stride * failures, axis=1) - stride * (failures - 1) / 2
+    return np.cumprod((remaining + 1) / (remaining + 1 - (count - failures)), axis=1)
 
 
 def ranked_failures(sample: Sample) -> RankedFailures:
@@ -44,7 +41,10 @@ def ranked_failures(sample: Sample) -> RankedFailures:
     if ordered.is_plain:
         return RankedFailures(ordered.start, np.cumsum(count[:1], axis=1), count[:1], units[:1])
     failures = count * ordered.failed
-    weight, times, rank = packed(failures, ordered.start, adjusted_ranks(count, failures))
+    strides = rank_strides(count, failures)
+    # A reading of weight w takes the middle of its w places.
+    rank = np.cumsum(strides * failures, axis=1) - strides * (failures - 1) / 2
+    weight, times, rank = packed(failures, ordered.start, rank)
     return RankedFailures(times, rank, weight, units)
 
 
@@ -64,6 +64,6 @@ def packed(weight: Array, *columns: Array) -> list[Array]:
     return [weight * real, *moved]
 
 
-def rows_of(values: Array, rows: Array) -> Array:
+def rows_of(values: Array, rows: Rows) -> Array:
     """Some samples' rows; a single row is shared by them all."""
     return values if len(values) == 1 else values[rows]

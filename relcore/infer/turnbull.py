@@ -21,7 +21,7 @@ class Masses:
 
 
 @quiet
-def turnbull(sample: Sample, tolerance: float = 1e-9) -> Masses:
+def turnbull(sample: Sample, tolerance: float = 1e-12) -> Masses:
     """The self-consistent curve, by EM steps with Varadhan and Roland's extrapolation."""
     cells = _Cells(sample)
     mass = cells.real / cells.real.sum(axis=1, keepdims=True)

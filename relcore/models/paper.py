@@ -13,6 +13,8 @@ from relcore.models import logs
 class Law(ABC):
     """The distribution of a standardised time z."""
 
+    gamma_shape: float | None = None  # e^z has a gamma law of this shape
+
     @abstractmethod
     def log_density(self, z: Numbers) -> Array: ...
 
@@ -56,6 +58,8 @@ class Law(ABC):
 
 
 class SmallestExtreme(Law):
+    gamma_shape = 1.0
+
     def log_density(self, z: Numbers) -> Array:
         return z - np.exp(z)
 
@@ -140,6 +144,8 @@ class Logistic(Law):
 
 class LogMaxwell(Law):
     """The logarithm of a Gamma(3/2) variable."""
+
+    gamma_shape = 1.5
 
     def log_density(self, z: Numbers) -> Array:
         return self.slopes(z)[0]

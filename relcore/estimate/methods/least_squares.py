@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from relcore.arrays import Array, Numbers
+from relcore.arrays import Array, Numbers, Rows
 from relcore.estimate.methods import obstacles
 from relcore.estimate.problem import Estimates, Method, Problem
 from relcore.estimate.ranks import ranked_failures, rows_of
@@ -34,7 +34,7 @@ class Squares(Criterion):
         usual = total((self.position * (1 - self.position)) ** 2, weight)
         self.weight = weight * (ranked.weight.sum(axis=1) / (2 * usual))[:, None]
 
-    def take(self, rows: Array) -> "Squares":
+    def take(self, rows: Rows) -> "Squares":
         taken = copy(self)
         taken.size = self.size[rows]
         taken.t, taken.across, taken.position, taken.weight = (

@@ -5,6 +5,7 @@ import numpy as np
 from relcore.estimate.likelihood import Likelihood, likelihood
 from relcore.estimate.methods.spacings import MPS
 from relcore.estimate.problem import Estimates, Method, Problem
+from relcore.estimate.shortcut import likeliest_line
 from relcore.estimate.solving.search import optimise
 from relcore.models.mixture import Mixture
 from relcore.models.model import Model
@@ -17,7 +18,8 @@ def _criterion(problem: Problem, sample: Sample) -> Likelihood:
 
 
 def _estimate(problem: Problem, sample: Sample) -> Estimates:
-    found = optimise(problem, sample, _criterion, "likelihood has no maximum")
+    start = likeliest_line(problem.model, problem.holding.values, sample)
+    found = optimise(problem, sample, _criterion, "likelihood has no maximum", start)
     has_threshold = any(x.domain is THRESHOLD for x in problem.holding.free)
     if found.reasons and has_threshold and not MPS.obstacle(problem.model, sample):
         # The likelihood grows without limit as a threshold nears the first failure.

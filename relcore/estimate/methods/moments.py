@@ -8,7 +8,7 @@ from copy import copy
 
 import numpy as np
 
-from relcore.arrays import Array
+from relcore.arrays import Array, Rows
 from relcore.estimate.methods import obstacles
 from relcore.estimate.problem import Estimates, Method, Problem
 from relcore.estimate.solving.criterion import Criterion, total
@@ -38,7 +38,7 @@ class Mismatch(Criterion):
         higher = [average((deviation / sd) ** r) for r in range(3, self.highest + 1)]
         self.targets = [mean, np.where(sd > 0, sd, np.abs(mean)), *higher]
 
-    def take(self, rows: Array) -> "Mismatch":
+    def take(self, rows: Rows) -> "Mismatch":
         taken = copy(self)
         taken.size, taken.targets = self.size[rows], [x[rows] for x in self.targets]
         return taken

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from relcore.arrays import Array, Numbers
+from relcore.arrays import Array, Numbers, Rows
 from relcore.models.holding import Holding
 from relcore.models.model import Model, Values
 from relcore.models.parameter import POSITIVE, REAL, THRESHOLD
@@ -28,7 +28,7 @@ class Coordinates:
         unit = values[:, spreads[0], None] if spreads else np.ones((len(values), 1))
         return cls(model, holding, unit, first_failure[:, None])
 
-    def take(self, rows: Array) -> "Coordinates":
+    def take(self, rows: Rows) -> "Coordinates":
         return replace(self, unit=self.unit[rows], ceiling=self.ceiling[rows])
 
     def of(self, values: Array) -> Array:

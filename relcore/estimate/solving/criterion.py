@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from relcore.arrays import Array, Numbers
+from relcore.arrays import Array, Numbers, Rows
 from relcore.estimate.solving.coordinates import Coordinates
 from relcore.estimate.solving.differences import Slopes, differences
 from relcore.models.linear import LinearModel
 from relcore.models.model import Model, Values
 
-_STACK = 60_000  # numbers that stay in the processor's cache
+_CACHED = 15_000  # numbers that stay in the processor's cache
 
 
 class Criterion(ABC):
@@ -20,6 +20,7 @@ class Criterion(ABC):
     model: Model
     size: Array  # about the curvature to expect
     width: int  # observations in a sample
+    has_spikes = False  # it can fall without limit as a threshold nears the first failure
     is_linear = False  # `line_sums` applies
     stretches: Numbers = 0.0  # the value then holds this many times -ln(slope)
 
@@ -27,7 +28,7 @@ class Criterion(ABC):
     def value(self, p: Values) -> Array: ...
 
     @abstractmethod
-    def take(self, rows: Array) -> "Criterion": ...
+    def take(self, rows: Rows) -> "Criterion": ...
 
     def line_sums(self, centre: Numbers, slope: Numbers, with_slope: bool) -> Array:
         """For a criterion Σψ(z) of a linear model: its value, then the `slope_sums`."""
@@ -73,14 +74,20 @@ class Fitting:
     def is_exact(self) -> bool:
         return self.criterion.is_linear
 
-    def take(self, rows: Array) -> "Fitting":
+    def take(self, rows: Rows) -> "Fitting":
         return Fitting(self.criterion.take(rows), self.coordinates.take(rows))
 
     def value(self, x: Array) -> Array:
-        step = max(_STACK // (x.shape[-2] * self.criterion.width), 1)
-        if x.ndim == 2 or len(x) <= step:
+        """Along the last two axes of `x` are the samples and the coordinates."""
+        rows, points, width = x.shape[-2], x[..., 0, 0].size, self.criterion.width
+        if rows * points * width <= 2 * _CACHED or rows * points == 1:
             return self.criterion.value(self.coordinates.values(x))
-        return np.concatenate([self.value(x[at : at + step]) for at in range(0, len(x), step)])
+        if rows == 1:
+            step = max(_CACHED // width, 1)
+            return np.concatenate([self.value(x[at : at + step]) for at in range(0, points, step)])
+        step = max(_CACHED // (points * width), 1)
+        pieces = [slice(at, at + step) for at in range(0, rows, step)]
+        return np.concatenate([self.take(at).value(x[..., at, :]) for at in pieces], axis=-1)
 
     def slopes(self, x: Array, basis: Array | None) -> Slopes:
         if not self.is_exact:

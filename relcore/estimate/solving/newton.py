@@ -42,11 +42,11 @@ class Solution:
 
 
 def minimise(objective: Objective, start: Array, progress: Progress) -> Solution:
-    rows, k = start.shape
+    rows = len(start)
     found = Solution(start.copy(), np.full(rows, np.inf), np.zeros(rows, bool), np.zeros(rows))
     x, (value, gradient, hessian) = _finite_start(objective, start)
     active = np.arange(rows)
-    radius, stride = np.full(rows, 2.0), np.ones(rows)
+    radius, stride, resolved = np.full(rows, 2.0), np.ones(rows), np.zeros(rows)
     for iteration in range(_MOST_ITERATIONS):
         progress.check()
         size = objective.size
@@ -60,8 +60,10 @@ def minimise(objective: Objective, start: Array, progress: Progress) -> Solution
         settled = (gain < _SMALL_GAIN * size) & (np.abs(step).max(axis=1) < _SMALL_STEP)
         # Beside a level ridge the curvature is as small as the gradient, and no smaller.
         converged = settled & (curvature[:, 0] > floor + 10 * np.sqrt(gain * size))
-        if iteration == 0 and k > 1 and not objective.is_exact:
-            converged[:] = False  # the differences have not yet been scaled to the problem
+        if not objective.is_exact:
+            # Differences count only if they were scaled to the curvature that they then found.
+            # Rounding noise fails this: the shorter the difference, the sharper it looks.
+            converged &= curvature[:, -1] < 3 * np.maximum(resolved, size)
         done = converged | (radius < 1e-9) | (value == np.inf)
         weak = curvature[:, 0] <= floor
         if any_weak := weak.any():
@@ -88,6 +90,7 @@ def minimise(objective: Objective, start: Array, progress: Progress) -> Solution
             step = np.where(curvature < 0, np.copysign(np.maximum(np.abs(step), 0.1), step), step)
         step = np.minimum(np.maximum(step * stride[:, None], -radius[:, None]), radius[:, None])
         basis = None if objective.is_exact else whitening(curvature, axes, size)
+        resolved = np.abs(curvature).max(axis=1)
         trial = x + np.einsum("bij,bj->bi", axes, step)
         new = _checked(objective.slopes(trial, basis))
         noise = np.where(gain < 1e-8 * size, 1e-8, 1e-14) * size + 1e-14 * np.abs(value)
@@ -138,10 +141,29 @@ def _checked(slopes: Slopes) -> Slopes:
     return slopes
 
 
+def scaled_slopes(objective: Objective, x: Array) -> Slopes:
+    """Derivatives at a new point, with differences shortened until they resolve the objective."""
+    slopes = _checked(objective.slopes(x, None))
+    if objective.is_exact:
+        return slopes
+    basis = np.tile(np.eye(x.shape[1]), (len(x), 1, 1))
+    for _ in range(4):
+        value, _, hessian = slopes
+        bend = np.abs(np.einsum("bij,bik,bkj->bj", basis, hessian, basis)) / objective.size[:, None]
+        coarse = (bend > 1e4) | (value == np.inf)[:, None]
+        if not (rows := np.flatnonzero(coarse.any(axis=1))).size:
+            break
+        basis *= np.where(coarse, 1e-2, 1.0)[:, None, :]
+        finer = _checked(objective.take(rows).slopes(x[rows], basis[rows]))
+        for old, fresh in zip(slopes, finer, strict=True):
+            old[rows] = fresh
+    return slopes
+
+
 def _finite_start(objective: Objective, start: Array) -> tuple[Array, Slopes]:
     """A start at which the objective overflows moves along the axis that helps most."""
     x = start.copy()
-    slopes = _checked(objective.slopes(x, None))
+    slopes = scaled_slopes(objective, x)
     broken = np.flatnonzero(slopes[0] == np.inf)
     if not broken.size:
         return x, slopes
@@ -149,4 +171,4 @@ def _finite_start(objective: Objective, start: Array) -> tuple[Array, Slopes]:
     moves = (lengths[:, None, None] * np.eye(x.shape[1])).reshape(-1, 1, x.shape[1])
     values = objective.take(broken).value(x[broken] + moves)
     x[broken] += moves[np.where(np.isfinite(values), values, np.inf).argmin(axis=0), 0]
-    return x, _checked(objective.slopes(x, None))
+    return x, scaled_slopes(objective, x)

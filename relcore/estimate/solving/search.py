@@ -10,7 +10,7 @@ from relcore.estimate.problem import Estimates, Problem
 from relcore.estimate.solving.coordinates import Coordinates, as_columns, as_rows
 from relcore.estimate.solving.criterion import Criterion, Fitting
 from relcore.estimate.solving.newton import minimise
-from relcore.estimate.solving.spikes import is_spike
+from relcore.estimate.solving.spikes import is_pinched, is_spike
 from relcore.estimate.solving.starts import first_starts, further_starts
 from relcore.models.mixture import Mixture
 from relcore.models.model import Values
@@ -32,10 +32,18 @@ class Runs:
     travel: Array  # in the solver's coordinates
 
 
-def optimise(problem: Problem, sample: Sample, criterion_of: CriterionOf, goal: str) -> Estimates:
+def optimise(
+    problem: Problem,
+    sample: Sample,
+    criterion_of: CriterionOf,
+    goal: str,
+    start: Values | None = None,
+) -> Estimates:
     """`goal` completes the sentence "The … " that explains a missing optimum."""
     criterion = criterion_of(problem, sample)
-    if len(sample) == 1 and sample.width > _LARGE:
+    if start is not None:
+        runs = _run(problem, sample, criterion, [start])
+    elif len(sample) == 1 and sample.width > _LARGE:
         runs = _search_large(problem, sample, criterion, criterion_of)
     else:
         runs = _run(problem, sample, criterion, first_starts(problem, sample))
@@ -61,10 +69,14 @@ def _run(problem: Problem, sample: Sample, criterion: Criterion, starts: list[Va
     objective = Fitting(criterion.take(owner) if len(starts) > 1 else criterion, coordinates)
     solution = minimise(objective, x, problem.progress)
     shape = (len(starts), rows)
+    ends = coordinates.estimates(solution.x).reshape(*shape, -1)
+    converged = solution.converged.reshape(shape)
+    if model.unbounded and criterion.has_spikes:
+        converged &= ~is_pinched(model, sample, as_columns(ends))
     return Runs(
-        coordinates.estimates(solution.x).reshape(*shape, -1),
+        ends,
         solution.value.reshape(shape),
-        solution.converged.reshape(shape),
+        converged,
         (solution.x - x).reshape(*shape, -1),
     )
 

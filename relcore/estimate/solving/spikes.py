@@ -1,4 +1,4 @@
-"""A mixture's spurious optima, where one subpopulation hugs a few times."""
+"""Spurious optima: a subpopulation that hugs a few times, or a threshold on the first failure."""
 
 import numpy as np
 
@@ -25,3 +25,9 @@ def is_spike(model: Model, sample: Sample, p: Values) -> Array:
             members = sample.failures[:, None] * share * base.cdf(last, own) / model.cdf(last, p)
             spike |= (members < 2.5) | ((tightness > 10) & (members < 8)) | (tightness > 200)
     return spike[..., 0]
+
+
+def is_pinched(model: Model, sample: Sample, p: Values) -> Array:
+    """The threshold is so near the first failure that rounding shapes the likelihood."""
+    first = sample.first_failure[:, None]
+    return (first - model.origin(p) + 0 * p[0] < 1e-7 * np.abs(first))[..., 0]

@@ -4,7 +4,7 @@ import numpy as np
 
 from relcore.arrays import Array
 from relcore.estimate.problem import Problem
-from relcore.estimate.ranks import adjusted_ranks
+from relcore.estimate.ranks import rank_strides
 from relcore.models.mixture import Mixture
 from relcore.models.model import Values
 from relcore.sampling.sample import Sample
@@ -42,11 +42,15 @@ def _plot_points(sample: Sample, points: int) -> tuple[Array, Array]:
     ordered = sample.ordered
     count = ordered.count
     failures = count if ordered.is_plain else count * ordered.failed
-    share = adjusted_ranks(count, failures) / (count.sum(axis=1, keepdims=True) + 1)
     running = np.cumsum(failures, axis=1)
     levels = running[:, -1:] * np.linspace(1e-9, 1 - 1e-9, points)
     picked = (running[:, None, :] < levels[:, :, None]).sum(axis=2)
-    t = np.take_along_axis(ordered.times, picked, axis=1)
-    share = np.take_along_axis(share, picked, axis=1)
+    strides = rank_strides(count, failures)
+    # Ranks are taken within a counted row, so that counts and repeated rows start alike.
+    t, stride, passed, rank = (
+        np.take_along_axis(x, picked, axis=1)
+        for x in (ordered.times, strides, running, np.cumsum(strides * failures, axis=1))
+    )
+    share = (rank + stride * (levels - passed + 0.5)) / (count.sum(axis=1, keepdims=True) + 1)
     last = np.maximum(t[:, -1:], sample.last_survival[:, None])
     return np.concatenate([t, last], axis=1), np.concatenate([share, share[:, -1:]], axis=1)

@@ -21,7 +21,7 @@ from relcore.progress import Progress
 
 _STIFFNESS = 4.0  # of the spring, where the likelihood's own is 1
 _FARTHEST = 3000.0  # standard errors
-_MOST_MOVES = 40
+_MOST_MOVES = 60
 _BATCH = 400_000  # observations
 
 
@@ -104,7 +104,7 @@ def _follow(fit: Fit, pulled: Pulled, x: Array, z: float, progress: Progress) ->
     inside, outside, beyond = np.zeros(len(x)), np.full(len(x), np.inf), np.full(len(x), np.nan)
     last_climb = np.full(len(x), np.inf)
     safe, others = np.repeat(fit.peak.x, len(x), axis=0), _other_starts(fit)
-    for _ in range(_MOST_MOVES):
+    for moves in range(_MOST_MOVES):
         x, settled = _balance(pulled, [x, *others], progress)
         anchor, reach = pulled.anchor, pulled.reach(x)
         force = _STIFFNESS * (anchor - reach)
@@ -124,7 +124,8 @@ def _follow(fit: Fit, pulled: Pulled, x: Array, z: float, progress: Progress) ->
                 settled & (np.abs(root - z) < 1e-4 * z) & (force > 0),
                 levelled & (reach > 2 * z),
                 short & (anchor > _FARTHEST),
-                outside - inside < 1e-3 * inside,  # the profile jumps, or the figure overflows
+                # The profile jumps, or the figure overflows.
+                outside - inside < np.where(np.isnan(beyond), 1e-3, 1e-6) * inside,
             ],
             [
                 goal,
@@ -140,10 +141,8 @@ def _follow(fit: Fit, pulled: Pulled, x: Array, z: float, progress: Progress) ->
             break
         move = np.minimum(goal + force * z / root / _STIFFNESS, 3 * anchor)
         split = np.where(outside < np.inf, (inside + outside) / 2, 3 * anchor)
-        margin = np.where(outside < np.inf, 1e-3 * (outside - inside), 0.0)
-        anchor[:] = np.where(
-            settled & (move > inside + margin) & (move < outside - margin), move, split
-        )
+        trusted = settled & (move > inside) & (move < outside) & (moves < 6 or moves % 2 == 0)
+        anchor[:] = np.where(trusted, move, split)
         keep = np.flatnonzero(~done)
         pulled, x = pulled.take(keep), np.where(settled[:, None], x, safe)[keep]
         active, inside, outside, beyond, safe, last_climb = (
