@@ -53,7 +53,7 @@ EXAMPLES: tuple[Example, ...] = (
         "months",
         Settings(
             models=("maxwell-rayleigh", "maxwell", "rayleigh"),
-            methods=("wls", "mle", "mom", "pc"),
+            methods=("mle", "mom", "wls", "pc"),
             fixed={"lambda": 4.36717},
             times=(2.06, 6.1, 9.36),
         ),
@@ -65,7 +65,7 @@ EXAMPLES: tuple[Example, ...] = (
         _THESIS,
         "spinning-machines.csv",
         "months",
-        Settings(models=("tlg-rr",), methods=("shrinkage", "mle", "wls"), fixed={"alpha": 1.5}),
+        Settings(models=("tlg-rr",), methods=("mle", "wls", "shrinkage"), fixed={"alpha": 1.5}),
     ),
     Example(
         "generator",
@@ -171,6 +171,6 @@ EXAMPLES: tuple[Example, ...] = (
         "made-event-log.csv",
         "days",
         Settings(models=("weibull", "lognormal", "exponential")),
-        ReadOptions(until="2024-12-31", unit="days"),
+        ReadOptions(since="2023-01-02", until="2024-12-31", unit="days"),
     ),
 )

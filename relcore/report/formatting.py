@@ -62,6 +62,8 @@ def format_cell(value: Any, column: Column) -> str:
         return str(int(x))
     if column.kind == "criterion" and abs(x) < 1e12:
         return f"{x:.3f}"
+    if column.kind == "p-value":  # a simulated one has no more digits than this to give
+        return format_number(x, 3)
     if column.kind == "percent":
         return format_percent(x, 4)
     return format_probability(x) if column.kind == "probability" else format_number(x)

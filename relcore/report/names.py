@@ -17,6 +17,12 @@ PARTS = {
     "falsity": "falsity",
     "unranked": "ranks ignored",
 }
+PATTERNS = {
+    "early": "early failures",
+    "random": "random or unclear",
+    "wear-out": "wear-out",
+    "unknown": "pattern unknown",
+}
 CURVES = {  # by the name of a distribution's method: title and symbol
     "pdf": ("Density", "f(t)"),
     "cdf": ("Share failed", "F(t)"),

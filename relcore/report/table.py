@@ -11,7 +11,7 @@ from relcore.arrays import Array
 class Column:
     header: str  # with the unit, where there is one
     values: Sequence[Any] | Array  # numbers and text; None or NaN shows as `missing`
-    kind: str = "number"  # text, integer, number, probability, percent or criterion
+    kind: str = "number"  # text, integer, number, probability, p-value, percent or criterion
     help: str = ""  # explains the statistical term
     missing: str = ""  # the words for a figure that does not exist
 

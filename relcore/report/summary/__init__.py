@@ -25,7 +25,7 @@ def summary(analysis: Analysis, fit: FitResult | None = None) -> Summary:
     else:
         sentences, warnings = verdict.no_estimate([fit] if fit else section.fits), []
     sentences += verdict.of_weibayes(analysis, section)
-    sentences += comparisons.sentences(analysis, section, fit)
+    sentences = comparisons.around(sentences, analysis, section, fit)
     warnings += [*section.notes, *cautions.of_whole(analysis)]
     return Summary(tuple(sentences), tuple(dict.fromkeys(warnings)))
 

@@ -4,7 +4,7 @@ from relcore.analysis.results import Analysis, FitResult, Section
 from relcore.report.formatting import counted, format_number, listed
 from relcore.report.names import TESTS, model_title
 from relcore.report.peers import rivals, unit_of
-from relcore.report.summary.phrases import amount, finite, p_value, rejects
+from relcore.report.summary.phrases import as_given, finite, p_value, rejects
 
 _FEW_FAILURES = 10
 _FAR = 3  # times the last observation
@@ -37,7 +37,7 @@ def of_whole(analysis: Analysis) -> list[str]:
         *dataset.notes,
         *(analysis.groups.notes if analysis.groups else ()),
     ]
-    if analysis.trend is not None and analysis.trend.direction != "none":
+    if has_trend(analysis):
         warnings.append(
             "With a trend, the times between failures are no sample from one distribution. "
             "Plan with the power-law process, not with the fitted lives."
@@ -49,6 +49,10 @@ def of_whole(analysis: Analysis) -> list[str]:
     if dataset.excluded is not None and dataset.excluded.any():
         warnings.append(f"Left out {counted(int(dataset.excluded.sum()), 'excluded row')}.")
     return warnings
+
+
+def has_trend(analysis: Analysis) -> bool:
+    return analysis.trend is not None and analysis.trend.direction != "none"
 
 
 def deciding_test(fit: FitResult) -> str | None:
@@ -67,8 +71,8 @@ def _poor_fit(section: Section, fit: FitResult) -> str:
     if len(others) > 1 and not passed:
         return (
             f"No model fits well: all {len(others)} that were tested are rejected ({evidence} for "
-            f"{model_title(fit.model)}). Look for mixed causes of failure, and trust the data's "
-            "own curve over the fitted one."
+            f"{model_title(fit.model)}). Try other models, look for mixed causes of failure, and "
+            "trust the data's own curve over the fitted one."
         )
     instead = f" Not rejected: {listed(passed, 4)}." if passed else ""
     return f"{model_title(fit.model)} does not fit well ({evidence}).{instead}"
@@ -103,7 +107,7 @@ def _beyond_the_data(section: Section, fit: FitResult, unit: str) -> list[str]:
     near = [name for name, age in ages.items() if last < age <= _FAR * last]
     return [
         f"Extrapolation: {listed(names)} {'lies' if len(names) == 1 else 'lie'} {how} the data, "
-        f"which end at {amount(last, unit)}. {advice}"
+        f"which end at {as_given(last, unit)}. {advice}"
         for names, how, advice in (
             (far, "far beyond", "Out there the choice of model decides the answer."),
             (near, "beyond", "The bounds there hold only if the model does."),

@@ -3,24 +3,28 @@
 from relcore.analysis.results import Analysis, FitResult, Section
 from relcore.data.lifedata import VECTORS
 from relcore.report.formatting import format_number, format_percent, listed
-from relcore.report.names import model_title
-from relcore.report.peers import counterpart, groups_of, modes_of, parts_of, unit_of
+from relcore.report.names import PATTERNS, model_title
+from relcore.report.peers import counterpart, estimated, groups_of, modes_of, parts_of, unit_of
 from relcore.report.summary import verdict
 from relcore.report.summary.phrases import amount, finite, p_value, rejects, span, with_bounds
 
-_MODE_PATTERNS = {"early": "early failures", "random": "random failures", "wear-out": "wear-out"}
 _MOST_WEIBAYES = 3
 
 
-def sentences(analysis: Analysis, section: Section, fit: FitResult | None) -> list[str]:
-    found = []
+def around(
+    own: list[str], analysis: Analysis, section: Section, fit: FitResult | None
+) -> list[str]:
+    """A fit's own sentences among the others. What changes how to read them comes first."""
+    first, found = _trend(analysis), []
     if fit is not None and fit.has_estimate:
-        found += [tell(analysis, fit) for tell in (_mixture, _ranges, _vectors, _ranks, _groups)]
+        first.append(_ranges(analysis, fit))
+        (first if fit.scope.group is None else found).append(_groups(analysis, fit))
+        found += [tell(analysis, fit) for tell in (_mixture, _methods, _vectors, _ranks)]
     if section.scope.group is None:
         unfitted = [s for s in groups_of(analysis, section.scope) if s.best is None]
         for group in unfitted[:_MOST_WEIBAYES]:
             found += verdict.of_weibayes(analysis, group)
-    return [sentence for sentence in (*found, _modes(analysis), *_trend(analysis)) if sentence]
+    return [sentence for sentence in (*first, *own, *found, _modes(analysis)) if sentence]
 
 
 def _b10s(sections: list[Section], fit: FitResult) -> list[tuple[Section, float]]:
@@ -35,6 +39,19 @@ def _mixture(analysis: Analysis, fit: FitResult) -> str:
         for share, part in fit.distribution.subpopulations()
     ]
     return f"The units are of two kinds: {listed(kinds)}." if len(kinds) == 2 else ""
+
+
+def _methods(analysis: Analysis, fit: FitResult) -> str:
+    fits = [f for f in estimated(analysis.section(fit.scope).fits) if f.model == fit.model]
+    lives = [life for other in fits if (life := finite(other.b10.value)) is not None]
+    sentences = []
+    if len(lives) > 1:
+        unit = unit_of(analysis, fit.scope)
+        sentences.append(f"The {len(lives)} methods put B10 at {span(lives, unit)}.")
+    for weights in (other.weights for other in fits if other.weights):
+        shares = [f"{format_percent(p, 2)} for {name}" for name, p in weights.items()]
+        sentences.append(f"Shrinkage gives maximum likelihood a weight of {listed(shares)}.")
+    return " ".join(sentences)
 
 
 def _ranges(analysis: Analysis, fit: FitResult) -> str:
@@ -120,10 +137,10 @@ def _modes(analysis: Analysis) -> str:
 def _mode_details(section: Section) -> str:
     details = [
         f"{section.description.failures:,} failed",
-        _MODE_PATTERNS.get(section.pattern, ""),
+        PATTERNS[section.pattern],
         model_title(section.best.model) if section.best else "no estimate",
     ]
-    return ", ".join(filter(None, details))
+    return ", ".join(details)
 
 
 def _trend(analysis: Analysis) -> list[str]:

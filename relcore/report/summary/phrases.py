@@ -12,6 +12,11 @@ def amount(value: float, unit: str) -> str:
     return f"{rounded(value)[0]} {unit}".rstrip()
 
 
+def as_given(value: float, unit: str) -> str:
+    """A figure that the user supplied, which rounding would make strange to them."""
+    return f"{f'{value:,.10g}' if 1e3 <= value < 1e9 else format_number(value)} {unit}".rstrip()
+
+
 def span(values: list[float], unit: str) -> str:
     low, high = rounded(min(values), max(values))
     return f"{low if low == high else f'{low} to {high}'} {unit}".rstrip()

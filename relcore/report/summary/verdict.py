@@ -6,9 +6,10 @@ from relcore.analysis.results import Analysis, FitResult, Section
 from relcore.report.formatting import counted, format_number, format_percent, listed, rounded
 from relcore.report.names import TESTS, bounds_title, fit_title, model_title
 from relcore.report.peers import rivals, unit_of
-from relcore.report.summary.cautions import deciding_test
+from relcore.report.summary.cautions import deciding_test, has_trend
 from relcore.report.summary.phrases import (
     amount,
+    as_given,
     finite,
     head_count,
     p_value,
@@ -29,10 +30,11 @@ _PATTERNS = {
 def of_fit(analysis: Analysis, section: Section, fit: FitResult) -> list[str]:
     unit = unit_of(analysis, fit.scope)
     sentences = [
-        _pattern(section),
+        "" if has_trend(analysis) else _pattern(section),
         _b10(fit, unit),
         _mean_life(fit, unit),
         _basis(analysis, section, fit),
+        _held(fit),
         _ties(section, fit, unit),
         _passed_test(fit),
         _replacement(fit, unit),
@@ -74,7 +76,8 @@ def _pattern(section: Section) -> str:
 
 def _b10(fit: FitResult, unit: str) -> str:
     if finite(fit.b10.value) is None:
-        return "By this model fewer than one unit in ten ever fails, so there is no B10."
+        ever = format_percent(float(fit.distribution.cdf(1e300)))
+        return f"By this model only {ever} of the units ever fail, so there is no B10."
     return f"One unit in ten fails by {with_bounds(fit.b10, unit)} (B10)."
 
 
@@ -93,6 +96,19 @@ def _basis(analysis: Analysis, section: Section, fit: FitResult) -> str:
         f"The fit is {fit_title(fit)}{place}, from {head_count(section.description)}, with "
         f"{bounds_title(fit, analysis.settings)}."
     )
+
+
+def _held(fit: FitResult) -> str:
+    if not fit.fixed:
+        return ""
+    own = fit.distribution.params
+    held = [f"{name} = {format_number(fit.params[name])}" for name in fit.fixed]
+    read_off = [
+        f"the paper's {name} is {format_number(value)}"
+        for name, value in fit.params.items()
+        if name not in own and name not in fit.fixed
+    ]
+    return f"Held fixed: {listed(held)}{'; then ' if read_off else ''}{listed(read_off)}."
 
 
 def _ties(section: Section, fit: FitResult, unit: str) -> str:
@@ -131,6 +147,6 @@ def _forecast(fit: FitResult, unit: str) -> str:
     return (
         f"Among {counted(ahead.running, 'running unit')}, expect {rounded(ahead.expected)[0]} "
         f"failures ({ahead.lower:,} to {ahead.upper:,}) in the next "
-        f"{f'{format_number(ahead.period)} {unit}'.rstrip()}; hold "
+        f"{as_given(ahead.period, unit)}; hold "
         f"{counted(ahead.spares, 'spare')} to be {format_percent(ahead.confidence, 6)} sure."
     )

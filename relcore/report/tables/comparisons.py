@@ -8,6 +8,7 @@ from relcore.infer.findings import Bounded
 from relcore.report.formatting import format_number, listed, squared, with_unit
 from relcore.report.names import (
     PARTS,
+    PATTERNS,
     bounds_title,
     fit_title,
     model_title,
@@ -155,7 +156,7 @@ def _group_tests(analysis: Analysis) -> Table | None:
         words("Test", list(tests), "Log-rank test"),
         figures("χ²", [test.statistic for test in tests.values()]),
         figures("Degrees of freedom", [t.degrees_of_freedom for t in tests.values()], "integer"),
-        figures("p-value", [test.p for test in tests.values()], "probability"),
+        figures("p-value", [test.p for test in tests.values()], "p-value"),
     )
     notes = ("A p-value below 0.05 says that the groups differ.", *analysis.groups.notes)
     return Table("group-tests", "Do the groups differ?", columns, notes)
@@ -201,7 +202,7 @@ def _outcomes(
     b10s = [fit.b10 if fit else Bounded(None) for fit in fits]
     return [
         figures("Failures", [section.description.failures for section in sections], "integer"),
-        words("Pattern", [section.pattern for section in sections], "Shape"),
+        words("Pattern", [PATTERNS[section.pattern] for section in sections], "Shape"),
         *parameters,
         *bounded(with_unit("B10", unit), b10s, term="B10", missing=NO_ESTIMATE, prefix="B10"),
         figures(with_unit("Mean life", unit), means, term="Mean life"),

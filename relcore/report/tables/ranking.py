@@ -35,7 +35,7 @@ def goodness_table(analysis: Analysis, fits: Sequence[FitResult]) -> Table:
     columns = [
         words("Test", [TESTS[name] for _, name, _ in rows], "Goodness of fit"),
         figures("Statistic", [test.statistic for *_, test in rows], term="Goodness of fit"),
-        figures("p-value", [test.p for *_, test in rows], "probability", missing="not computed"),
+        figures("p-value", [test.p for *_, test in rows], "p-value", missing="not computed"),
     ]
     notes = []
     if any(test.p is not None for *_, test in rows):
@@ -71,7 +71,7 @@ def _ranking_columns(analysis: Analysis, fits: Sequence[FitResult]) -> tuple[Col
     ]
     p_values = [fit.gof["ad"].p if "ad" in fit.gof else None for fit in fits]
     if any(p is not None for p in p_values):
-        columns.append(column("p-value (AD)", p_values, "probability", "p-value", "not computed"))
+        columns.append(column("p-value (AD)", p_values, "p-value", "p-value", "not computed"))
     columns += [
         column(with_unit("B10", unit), [fit.b10.value for fit in fits], "number", "B10"),
         column(

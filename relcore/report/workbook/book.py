@@ -91,16 +91,17 @@ class _WatchedStream:
     def __init__(self, file: BinaryIO, progress: Progress) -> None:
         self.expected = 100_000
         self._file: BinaryIO | None = file
-        self._progress, self._position = progress, 0
+        self._progress, self._position, self._written = progress, 0, 0
 
     def abandon(self) -> None:
         self._file = None
 
     def write(self, data: bytes) -> int:
         self._position += len(data)
+        self._written += len(data)
         file, self._file = self._file, None  # stays abandoned if either step raises
         if file is not None:
-            self._progress.update(min(self._position / self.expected, 1.0), "Packing the workbook")
+            self._progress.update(min(self._written / self.expected, 1.0), "Packing the workbook")
             file.write(data)
         self._file = file
         return len(data)

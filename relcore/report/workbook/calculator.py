@@ -21,8 +21,9 @@ _LEAST_PERCENT = 0.0001
 _HEADER_ROW = 7
 _WIDTHS = [52.0, 15.0, 15.0, 15.0, 17.0]
 _LONGEST_FORMULA = 3500  # the conditional reliability holds two, and Excel takes 8,192 characters
+_FEWEST_LEFT = 1e-9  # below this R, a formula that takes it as 1 - F would give a ratio of noise
 _HALVINGS = 56
-_NEVER, _NO_SURVIVORS = "never reached", "no survivors"
+_NEVER, _NO_SURVIVORS = "never reached", "next to none left"
 _LIFE_FORMAT = "[<0.001]0.00000E+00;[<1000000000]0.0000;0.00000E+00"
 _SHARE_FORMAT = "[=0]0;[<0.0001]0.000E+00;0.000000"
 
@@ -128,15 +129,15 @@ class _Calculator:
             (f"1-{now}", curves.cdf(self._time)),
             (life, curves.quantile(self._percent / 100)),
             (
-                f'IF({now}>0,{later}/{now},"{_NO_SURVIVORS}")',
-                curves.conditional_reliability(self._time, self._mission),
+                f'IF({now}>{_FEWEST_LEFT:G},{later}/{now},"{_NO_SURVIVORS}")',
+                curves.conditional_reliability(self._time, self._mission)
+                if curves.reliability(self._time) > _FEWEST_LEFT
+                else _NO_SURVIVORS,
             ),
         )
         for place, (formula, value) in enumerate(answers, 1):
             style = cells.style("answer", _LIFE_FORMAT if formula is life else _SHARE_FORMAT)
-            sheet.write_formula(
-                row, place, formula, style, value if math.isfinite(value) else _NEVER
-            )
+            sheet.write_formula(row, place, formula, style, _NEVER if value == math.inf else value)
 
     def _search(self, row: int, curves: Distribution, p: list[str]) -> str:
         """The life by halving an interval in hidden cells, for an R(t) without an inverse."""

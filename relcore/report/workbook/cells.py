@@ -15,26 +15,29 @@ from relcore.report.table import Column
 
 CellWriter = Callable[[Worksheet, int, int, Any], None]
 
-INK, MUTED, RULE = "#1f3a5f", "#5b6470", "#d9dde3"
-_RULED = {"bottom": 1, "bottom_color": RULE, "valign": "top"}
-_HEADER = {"bold": True, "font_color": "#ffffff", "bg_color": INK, "text_wrap": True}
+TALLEST_ROW = 409  # points
+
+_INK, _MUTED, _RULE = "#1f3a5f", "#5b6470", "#d9dde3"
+_RULED = {"bottom": 1, "bottom_color": _RULE, "valign": "top"}
+_HEADER = {"bold": True, "font_color": "#ffffff", "bg_color": _INK, "text_wrap": True}
 _PROSE = {"text_wrap": True, "valign": "top"}
 _STYLES: dict[str, dict[str, Any]] = {
-    "title": {"bold": True, "font_size": 18, "font_color": INK, **_PROSE},
-    "heading": {"bold": True, "font_size": 13, "font_color": INK},
-    "prose": _PROSE,
-    "note": {"font_size": 9, "font_color": MUTED, **_PROSE},
-    "warning": {"font_color": "#7a3e00", "bg_color": "#fff4e0", **_PROSE},
+    "title": {"bold": True, "font_size": 18, "font_color": _INK, **_PROSE},
+    "heading": {"bold": True, "font_size": 13, "font_color": _INK},
+    "lead": {**_PROSE, "valign": "vcenter", "bold": True, "font_size": 12},
+    "prose": {**_PROSE, "valign": "vcenter"},
+    "note": {"font_size": 9, "font_color": _MUTED, **_PROSE},
+    "warning": {"font_color": "#7a3e00", "bg_color": "#fff4e0", **_PROSE, "valign": "vcenter"},
     "text header": {**_HEADER, "valign": "vcenter", "align": "left", "indent": 1},
     "number header": {**_HEADER, "valign": "vcenter", "align": "right"},
     "text": {**_RULED, "align": "left", "indent": 1, "text_wrap": True, "num_format": "@"},
     "number": _RULED,
     "answer": {**_RULED, "align": "right", "bold": True},
-    "no number": {**_RULED, "align": "right", "italic": True, "font_color": MUTED},
-    "input": {"bg_color": "#fff9d6", "border": 1, "border_color": MUTED, "bold": True},
+    "no number": {**_RULED, "align": "right", "italic": True, "font_color": _MUTED},
+    "input": {"bg_color": "#fff9d6", "border": 1, "border_color": _MUTED, "bold": True},
 }
 _LONGEST_TEXT = 32_000
-_TALLEST_ROW = 409
+_LETTERS_A_DIGIT = 1.1  # a column's width counts digits, which are wider than running text
 _DIGITS = 6
 _SCIENTIFIC = "0.00000E+00"
 
@@ -73,8 +76,8 @@ class Cells:
     ) -> None:
         """Across columns of these widths. Excel never fits a merged row's height by itself."""
         size = _STYLES[style].get("font_size", 11)
-        height = line_count(text, sum(widths) * 11 / size) * size * 1.32 + 3
-        sheet.set_row(row, min(height, _TALLEST_ROW))
+        height = line_count(text, sum(widths) * _LETTERS_A_DIGIT * 11 / size) * size * 1.32 + 3
+        sheet.set_row(row, min(height, TALLEST_ROW))
         if len(widths) > 1:
             sheet.merge_range(row, 0, row, len(widths) - 1, "", self.style(style))
         self.text(sheet, row, 0, text, style)
@@ -114,6 +117,8 @@ def _number_formats(kind: str, sample: list[Any]) -> Callable[[Any], str]:
             return _SCIENTIFIC
         if kind == "criterion":
             return "0.000"
+        if kind == "p-value":
+            return "0.0000"
         if kind == "percent":
             return _decimals(digits_below_one(x, 4) - 2) + "%"
         if kind == "probability":

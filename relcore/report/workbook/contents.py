@@ -53,11 +53,11 @@ class AnalysisSheets:
             write_calculator(book, analysis, self._fits)
         shown: list[Table] = []
         for name, tables in self._short_sheets(progress):
-            write_sheet(book, name, tables, progress.part(0.05, 0.05))
+            write_sheet(book, name, tables, progress.part(0.05, 0.05), widest=36)
             shown += tables
         if "methods" in wanted:
             tables = filled(*record_tables(analysis, self._fits), glossary_table(shown))
-            write_sheet(book, "Methods", tables, progress.part(0.05, 0.05), widest=100)
+            write_sheet(book, "Methods", tables, progress.part(0.05, 0.05), widest=85)
         if "data" in wanted:
             write_sheet(
                 book, "Data", [data.data_table(analysis.dataset)], progress.part(0.05, 0.25)

@@ -11,9 +11,7 @@ from relcore.report.workbook.book import Book
 from relcore.report.workbook.native_charts import NativeCharts
 
 _WIDTHS = [41.0, 18.0, 18.0, 18.0]
-_PAGE_PIXELS = 680
-_CHART_PIXELS = 380
-_GALLERY_PIXELS = 560
+_PAGE_CHART, _GALLERY_CHART = (684, 420), (620, 380)  # pixels
 _MOST_WARNINGS = 5
 _MOST_FIGURES = 16
 
@@ -35,8 +33,8 @@ def write_front_page(
     page.say(shortened(title, 120), "title")
     page.say(source, "note")
     page.skip()
-    for sentence in sentences:
-        page.say(sentence, "prose")
+    for place, sentence in enumerate(sentences):
+        page.say(sentence, "prose" if place else "lead")
     if warnings:
         page.skip()
     for warning in warnings[:_MOST_WARNINGS]:
@@ -48,7 +46,7 @@ def write_front_page(
         page.tabulate(figures)
     if chart is not None:
         page.skip()
-        _place(book, sheet, page.row, 0, charts, chart, _PAGE_PIXELS)
+        _place(book, sheet, page.row, 0, charts, chart, _PAGE_CHART)
         page.row += 1
         page.say(chart.note, "note")
     sheet.fit_to_pages(1, 1)
@@ -61,16 +59,17 @@ def write_gallery(book: Book, charts: NativeCharts, shown: Sequence[Chart]) -> N
     if not shown:
         return
     sheet = book.add_sheet("Charts")
-    sheet.set_column_pixels(0, 1, _GALLERY_PIXELS + 10)
+    sheet.set_column_pixels(0, 1, _GALLERY_CHART[0] + 10)
     for row in range(0, len(shown), 2):
         for place, chart in enumerate(shown[row : row + 2]):
-            _place(book, sheet, row, place, charts, chart, _GALLERY_PIXELS)
+            _place(book, sheet, row, place, charts, chart, _GALLERY_CHART)
         sheet.set_row(row + 1, 40)
         for place, chart in enumerate(shown[row : row + 2]):
             book.cells.text(sheet, row + 1, place, chart.note, "note")
     rows = len(shown) + len(shown) % 2
     sheet.set_landscape()
     sheet.set_print_scale(75)
+    sheet.center_horizontally()
     sheet.set_h_pagebreaks(list(range(4, rows, 4)))
     sheet.print_area(0, 0, rows - 1, 1)
 
@@ -82,12 +81,12 @@ def _place(
     place: int,
     charts: NativeCharts,
     chart: Chart,
-    width: int,
+    size: tuple[int, int],
 ) -> None:
-    sheet.set_row_pixels(row, _CHART_PIXELS + 6)
+    sheet.set_row_pixels(row, size[1] + 6)
     book.cells.text(sheet, row, place, "", "prose")  # a streamed row without a cell is not kept
     options = {"x_offset": 1, "y_offset": 2, "description": shortened(chart.title, 200)}
-    sheet.insert_chart(row, place, charts.make(chart, width, _CHART_PIXELS), options)
+    sheet.insert_chart(row, place, charts.make(chart, *size), options)
 
 
 class _Page:

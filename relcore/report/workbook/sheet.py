@@ -10,7 +10,7 @@ from relcore.progress import SILENT, Progress
 from relcore.report.formatting import format_cell
 from relcore.report.table import Column, Table
 from relcore.report.workbook.book import Book
-from relcore.report.workbook.cells import line_count
+from relcore.report.workbook.cells import TALLEST_ROW, line_count
 
 SHEET_ROWS, SHEET_COLUMNS = 1_048_576, 16_384
 
@@ -18,7 +18,8 @@ _CHUNK = 1000  # rows between looks at the progress
 _SAMPLE = 300
 _NARROWEST = 9
 _NOTE_WIDTH = 70
-_PORTRAIT_WIDTH = 100
+_PORTRAIT_WIDTH = 125
+_MOST_FITTED_ROWS = 5000  # a row's height stays in memory until the file is closed
 
 
 def write_sheet(
@@ -95,6 +96,8 @@ class _Pages:
             for values in zip(*chunk, strict=True):
                 if self._row >= SHEET_ROWS:
                     self._write_head(table, f"{table.title} (continued)")
+                if len(table) <= _MOST_FITTED_ROWS:
+                    self._fit_height(values)
                 for place, value in enumerate(values):
                     writers[place](self._sheet, self._row, place, value)
                 self._row += 1
@@ -130,6 +133,16 @@ class _Pages:
         if place == len(self._widths):
             self._widths.append(width)
         self._widths[place] = max(self._widths[place], width)
+
+    def _fit_height(self, values: tuple[Any, ...]) -> None:
+        """Not every spreadsheet program grows a row for wrapped text on opening."""
+        lines = [
+            line_count(value, width - 2)
+            for value, width in zip(values, self._widths, strict=False)
+            if isinstance(value, str) and len(value) > width - 2
+        ]
+        if max(lines, default=1) > 1:
+            self._sheet.set_row(self._row, min(15 * max(lines) + 2, TALLEST_ROW))
 
     def _write_head(self, table: Table, title: str) -> None:
         self._make_room(4)
