@@ -40,10 +40,6 @@ class Form(QWidget):
         self.rows.addRow(note)
         return note
 
-    def rename(self, field: QWidget, label: str) -> None:
-        self.labels[field].setText(label)
-        field.setAccessibleName(label)
-
     def number(self, field: NumberEdit) -> float | None:
         return named(field, field.value)
 

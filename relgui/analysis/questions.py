@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QWidget
 from relcore.analysis import Settings
 from relcore.report.formatting import with_unit
 from relcore.report.glossary import GLOSSARY
-from relgui.analysis.form import Form, complaint, exactly
+from relgui.analysis.form import Field, Form, complaint, exactly
 from relgui.widgets import NumberEdit, NumbersEdit
 
 
@@ -16,7 +16,21 @@ class Question(Form):
     title: str
     prompt: str  # what to enter
 
-    def load(self, settings: Settings, unit: str) -> None:
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self._timed: dict[QWidget, str] = {}
+
+    def add_timed(self, label: str, field: Field, explanation: str) -> Field:
+        """A field whose label carries the unit of time."""
+        self._timed[field] = label
+        return self.add(label, field, explanation)
+
+    def show_unit(self, unit: str) -> None:
+        for field, label in self._timed.items():
+            self.labels[field].setText(with_unit(label, unit))
+            field.setAccessibleName(with_unit(label, unit))
+
+    def load(self, settings: Settings) -> None:
         raise NotImplementedError
 
     def values(self) -> dict[str, Any]:
@@ -32,10 +46,9 @@ class ReliabilityQuestion(Question):
         self.title = self.tr("Reliability at a time")
         self.prompt = self.tr("Enter one or more times to see the share of units still working.")
         field = NumbersEdit(self, self.tr("Round times across the data"))
-        self.times = self.add("", field, GLOSSARY["Reliability"])
+        self.times = self.add_timed(self.tr("Times"), field, GLOSSARY["Reliability"])
 
-    def load(self, settings: Settings, unit: str) -> None:
-        self.rename(self.times, with_unit(self.tr("Times"), unit))
+    def load(self, settings: Settings) -> None:
         self.times.set_values(settings.times)
 
     def values(self) -> dict[str, Any]:
@@ -61,7 +74,7 @@ class LifeQuestion(Question):
         self.reliabilities.changed.connect(lambda: self._mirror(self.reliabilities, self.percents))
         self.percents.changed.connect(lambda: self._mirror(self.percents, self.reliabilities))
 
-    def load(self, settings: Settings, unit: str) -> None:
+    def load(self, settings: Settings) -> None:
         self.percents.set_values(settings.percents)
         self._mirror(self.percents, self.reliabilities)
 
@@ -90,12 +103,14 @@ class MissionQuestion(Question):
             "Enter a unit's age and a mission to see its chance of lasting that much longer."
         )
         meaning = GLOSSARY["Conditional reliability"]
-        self.ages = self.add("", NumbersEdit(self, self.tr("The times for reliability")), meaning)
-        self.mission = self.add("", NumberEdit(self), meaning)
+        self.ages = self.add_timed(
+            self.tr("Ages now"),
+            NumbersEdit(self, self.tr("The times of the reliability table")),
+            meaning,
+        )
+        self.mission = self.add_timed(self.tr("Mission"), NumberEdit(self), meaning)
 
-    def load(self, settings: Settings, unit: str) -> None:
-        self.rename(self.ages, with_unit(self.tr("Ages now"), unit))
-        self.rename(self.mission, with_unit(self.tr("Mission"), unit))
+    def load(self, settings: Settings) -> None:
         self.ages.set_values(settings.ages)
         self.mission.set_value(settings.mission)
 
@@ -117,7 +132,7 @@ class ReplacementQuestion(Question):
         self.planned_cost = self.add(self.tr("Planned cost"), NumberEdit(self), planned)
         self.failure_cost = self.add(self.tr("Failure cost"), NumberEdit(self), failure)
 
-    def load(self, settings: Settings, unit: str) -> None:
+    def load(self, settings: Settings) -> None:
         self.planned_cost.set_value(settings.planned_cost)
         self.failure_cost.set_value(settings.failure_cost)
 
@@ -137,10 +152,9 @@ class ForecastQuestion(Question):
         self.prompt = self.tr(
             "Enter a period to see how many of the running units will fail, and the spares to hold."
         )
-        self.period = self.add("", NumberEdit(self), GLOSSARY["Forecast"])
+        self.period = self.add_timed(self.tr("Period"), NumberEdit(self), GLOSSARY["Forecast"])
 
-    def load(self, settings: Settings, unit: str) -> None:
-        self.rename(self.period, with_unit(self.tr("Period"), unit))
+    def load(self, settings: Settings) -> None:
         self.period.set_value(settings.period)
 
     def values(self) -> dict[str, Any]:

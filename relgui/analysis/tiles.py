@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QSizePolicy, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFrame, QGridLayout, QSizePolicy, QVBoxLayout, QWidget
 
 from relcore.report.formatting import format_cell
 from relcore.report.table import Column
@@ -12,11 +12,12 @@ from relgui.widgets import plain_label
 
 
 class Tiles(QWidget):
-    def __init__(self, parent: QWidget) -> None:
+    def __init__(self, parent: QWidget, per_row: int = 7) -> None:
         super().__init__(parent)
-        self._row = QHBoxLayout(self)
-        self._row.setContentsMargins(0, 0, 0, 0)
-        self._row.setSpacing(6)
+        self._per_row = per_row
+        self._grid = QGridLayout(self)
+        self._grid.setContentsMargins(0, 0, 0, 0)
+        self._grid.setSpacing(6)
         self._tiles: list[_Tile] = []
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
 
@@ -26,8 +27,9 @@ class Tiles(QWidget):
     def show_figures(self, columns: Sequence[Column]) -> None:
         """One tile for each column's first value."""
         while len(self._tiles) < len(columns):
+            row, place = divmod(len(self._tiles), self._per_row)
             self._tiles.append(_Tile(self))
-            self._row.addWidget(self._tiles[-1])
+            self._grid.addWidget(self._tiles[-1], row, place)
         for place, tile in enumerate(self._tiles):
             tile.setVisible(place < len(columns))
         for tile, column in zip(self._tiles, columns, strict=False):

@@ -1,6 +1,7 @@
 """The page on which distributions are tried out, without any data."""
 
 from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QFocusEvent
 from PySide6.QtWidgets import QFrame, QGroupBox, QHBoxLayout, QScrollArea, QVBoxLayout, QWidget
 
 from relcore.data.dataset import DataSet
@@ -39,13 +40,15 @@ class ExplorerView(QWidget):
         self.sampler.button.clicked.connect(self._draw_sample)
         self.sampler.drawn.connect(self.dataset_drawn)
         self.sampler.refused.connect(self._complain)
-        self.setFocusProxy(self.editor.chooser.base)
         self._edit_selected()
 
     @property
     def ready(self) -> bool:
         """Nothing more is on its way from the worker."""
         return not (self._plots_job.busy or self._moments_job.busy)
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        self.editor.chooser.base.setFocus()
 
     def _lay_out(self) -> None:
         side = QWidget(self)

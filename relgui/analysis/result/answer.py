@@ -14,7 +14,7 @@ from relgui.analysis.result.words import Words
 from relgui.analysis.tiles import Tiles
 from relgui.widgets import plain_label, plain_tooltip
 
-_SPARE_HEIGHT = 70  # for a warning that another fit, or a p-value, may bring
+_SPARE_HEIGHT = 50  # for a warning that another fit, or a p-value, may bring
 
 
 class AnswerTab(QSplitter):
@@ -43,7 +43,7 @@ class AnswerTab(QSplitter):
         column.addWidget(self.words, 3)
         column.addLayout(above)
         column.addWidget(self.ranking, 2)
-        self.parameters = Tiles(right)
+        self.parameters = Tiles(right, per_row=5)
         self.panel = PlotPanel(right)
         column = QVBoxLayout(right)
         column.setContentsMargins(0, 0, 0, 0)

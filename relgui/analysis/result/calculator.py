@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from functools import partial
 
-from PySide6.QtCore import QCoreApplication, QSignalBlocker, QTimer, Signal
+from PySide6.QtCore import QCoreApplication, QSignalBlocker, Qt, QTimer, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
@@ -12,6 +12,8 @@ from relcore.errors import DataError, RelFitError
 from relcore.progress import Progress
 from relcore.report.chart import Chart
 from relcore.report.charts import cost_chart
+from relcore.report.peers import unit_of
+from relcore.report.summary import summary
 from relcore.report.table import Table
 from relcore.report.tables import calculator_tables
 from relgui.analysis.form import align, describe
@@ -31,6 +33,7 @@ _SINGLE_ANSWERS = ("replacement", "forecast")  # one row each, which reads bette
 class _Answer:
     tables: list[Table]
     chart: Chart | None
+    warnings: tuple[str, ...] = ()
 
 
 def _answer(
@@ -42,10 +45,11 @@ def _answer(
         raise DataError(
             QCoreApplication.translate("Calculator", "None of these units is still running.")
         )
-    tables = calculator_tables(replace(analysis, settings=settings), fit)
+    asked = replace(analysis, settings=settings)
+    tables = [table for table in calculator_tables(asked, fit) if table.key == key]
     has_curve = key == "replacement" and fit.replacement is not None and fit.replacement.curve
-    chart = cost_chart(fit, analysis.dataset.data.unit) if has_curve else None
-    return _Answer([t for t in tables if t.key == key], chart)
+    chart = cost_chart(fit, unit_of(analysis, fit.scope)) if has_curve else None
+    return _Answer(tables, chart, summary(asked, fit).warnings if tables else ())
 
 
 class Calculator(QWidget):
@@ -65,7 +69,9 @@ class Calculator(QWidget):
         self.tiles = Tiles(self)
         self.notes = plain_label("", self, "muted")
         self.tables = TablesView(self)
+        self.tables.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.panel = PlotPanel(self)
+        self.warnings = Banner(self)
         self.status = plain_label("", self, "muted")
         self.keep_button = QPushButton(self.tr("&Keep in the report"), self)
         describe(
@@ -93,11 +99,13 @@ class Calculator(QWidget):
         """Start again from the entries that the analysis was made with."""
         for question in self.questions.values():
             with QSignalBlocker(question):
-                question.load(analysis.settings, analysis.dataset.data.unit)
-        align(list(self.questions.values()), _FIELD_WIDTH)
+                question.load(analysis.settings)
 
     def show_fit(self, analysis: Analysis, fit: FitResult | None) -> None:
         self._subject = None if fit is None else (analysis, fit)
+        for question in self.questions.values():
+            question.show_unit(unit_of(analysis, fit.scope) if fit else "")
+            align([question], _FIELD_WIDTH)
         self._calculate()
 
     def showEvent(self, event: QShowEvent) -> None:
@@ -116,6 +124,7 @@ class Calculator(QWidget):
         column.addWidget(self.tables, 1)
         column.addWidget(self.panel, 1)
         column.addStretch()
+        column.addWidget(self.warnings)
         column.addLayout(footer)
         row = QHBoxLayout(self)
         row.setContentsMargins(0, 10, 0, 0)
@@ -175,6 +184,7 @@ class Calculator(QWidget):
         self.panel.setVisible(answer.chart is not None)
         if answer.chart is not None:
             self.panel.show_chart(answer.chart)
+        self.warnings.show_message("\n".join(answer.warnings))
         self.status.setText("")
 
     def _grey_out(self, outdated: bool) -> None:

@@ -1,18 +1,21 @@
 """Picks the rows (a group, a mode or a part) and the fit that every tab speaks of."""
 
-from PySide6.QtCore import QSignalBlocker, Signal
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QWidget
+from PySide6.QtCore import QSignalBlocker, QSize, Signal
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QTabWidget, QWidget
 
 from relcore.analysis import Analysis, FitResult, Section
 from relcore.report.names import fit_title, scope_title
 from relgui.analysis.form import caption
 
+_GAP = 12
+
 
 class FitChooser(QWidget):
     changed = Signal()
 
-    def __init__(self, parent: QWidget) -> None:
-        super().__init__(parent)
+    def __init__(self, tabs: QTabWidget) -> None:
+        super().__init__(tabs)
+        self._tabs = tabs
         self._sections: tuple[Section, ...] = ()
         self._picked: tuple[str, str] | None = None  # model and method; None follows the best
         self.scopes, self.fits = QComboBox(self), QComboBox(self)
@@ -40,6 +43,13 @@ class FitChooser(QWidget):
     def fit(self) -> FitResult | None:
         section = self.section
         return section.fits[self.fits.currentIndex()] if section and section.fits else None
+
+    def sizeHint(self) -> QSize:
+        """In a narrow window the lists give way, and not the tabs beside them."""
+        wanted = super().sizeHint()
+        room = self._tabs.width() - self._tabs.tabBar().sizeHint().width() - _GAP
+        width = max(min(wanted.width(), room), self.minimumSizeHint().width())
+        return QSize(width, wanted.height())
 
     def offer(self, analysis: Analysis, keep: bool) -> None:
         """Without a signal. With `keep`, stay on the same rows and fit if they are still there."""

@@ -4,6 +4,7 @@ from functools import partial
 from itertools import pairwise
 
 from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QFocusEvent
 from PySide6.QtWidgets import (
     QHBoxLayout,
     QPushButton,
@@ -59,8 +60,13 @@ class ResultView(QWidget):
         self._make_tabs(jobs)
         for widget in (self.stale_banner, self.error_banner, self.tabs):
             column.addWidget(widget)
-        self.setFocusProxy(self.answer.ranking)
-        for first, second in pairwise((self.chooser.scopes, self.chooser.fits, self.tabs.tabBar())):
+        stops = (
+            self.stale_banner.button,
+            self.chooser.scopes,
+            self.chooser.fits,
+            self.tabs.tabBar(),
+        )
+        for first, second in pairwise(stops):
             self.setTabOrder(first, second)
 
     @property
@@ -115,6 +121,11 @@ class ResultView(QWidget):
         self._show_charts([], self.tr("Drawing…"))
         self._show_selection()
 
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        """In place of a focus proxy, which would trap the Tab key in a loop."""
+        on_answer = self.tabs.currentWidget() is self.answer
+        (self.answer.ranking if on_answer else self.tabs).setFocus()
+
     def _make_header(self) -> QHBoxLayout:
         self.title = plain_label("", self, "title")
         self.subtitle = plain_label("", self, "muted")
@@ -156,6 +167,7 @@ class ResultView(QWidget):
             (self.calculator, self.tr("Calculator"), self.tr("Reliability, replacement, spares")),
         ):
             self.tabs.setTabToolTip(self.tabs.addTab(page, title), explanation)
+            page.setAccessibleName(title)
         self.tabs.tabBar().setAccessibleName(self.tr("Parts of the result"))
         self.answer.ranking.row_chosen.connect(self._choose_row)
         self.answer.finish_button.clicked.connect(self.refit_requested)

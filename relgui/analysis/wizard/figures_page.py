@@ -24,7 +24,8 @@ class FiguresPage(SettingsPage):
         column.setContentsMargins(0, 0, 0, 0)
         self.questions = {kind.key: kind(content) for kind in QUESTIONS}
         for question in self.questions.values():
-            question.load(settings, unit)
+            question.load(settings)
+            question.show_unit(unit)
             question.changed.connect(self.check)
             column.addWidget(self.add_group(question.title, question))
         column.addStretch()

@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QTextDocumentFragment
+from PySide6.QtWidgets import QWidget
 from scipy import stats
 
 from relcore.analysis import Scope, Settings, add_p_values, analyse
@@ -235,3 +236,23 @@ def test_entries_are_kept_in_the_report_on_request(qtbot, view, show, spinning, 
     with qtbot.waitSignal(view.settings_changed) as kept:
         click(calculator.keep_button)
     assert kept.args == [replace(QUICK, times=(5,), mission=1)]
+
+
+def test_the_calculator_warns_of_a_time_beyond_the_data(view, show, spinning, ask):
+    show(spinning)
+    ask("reliability", times="5")
+    assert not view.calculator.warnings.isVisible()
+    ask("reliability", times="30")
+    assert "R(30" in view.calculator.warnings.label.text()
+
+
+def test_the_tab_key_reaches_every_part_and_comes_round(view, show, examples):
+    show(analyse(examples["groups"].load(), QUICK))
+    view.study_button.setFocus()
+    names = []
+    while len(names) < 20 and QWidget.focusNextChild(view):
+        if view.focusWidget() is view.study_button:
+            break
+        names.append(view.focusWidget().accessibleName())
+    assert names[2:7] == ["Data", "Fit", "Parts of the result", "Summary", "Ranking"]
+    assert len(names) < 20
