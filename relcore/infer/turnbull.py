@@ -21,22 +21,32 @@ class Masses:
 
 
 @quiet
-def turnbull(sample: Sample, tolerance: float = 1e-12) -> Masses:
+def turnbull(sample: Sample, tolerance: float = 1e-9) -> Masses:
     """The self-consistent curve, by EM steps with Varadhan and Roland's extrapolation."""
     cells = _Cells(sample)
-    mass = cells.real / cells.real.sum(axis=1, keepdims=True)
-    for _ in range(min(_MOST_CYCLES, max(_WORK // sample.start.size, 30))):
+    mass = _settle(cells, cells.real / cells.real.sum(axis=1, keepdims=True), tolerance)
+    # A mass that belongs at 0 creeps there very slowly, so try the curve without the tiny ones.
+    tiny = mass < 0.01 / np.maximum(cells.size, sample.units[:, None])
+    if tolerance < 1e-6 and tiny.any():
+        pruned = np.where(tiny, 0.0, mass)
+        pruned = _settle(cells, pruned / pruned.sum(axis=1, keepdims=True), tolerance)
+        mass = np.where((cells.improve(pruned)[1] >= cells.improve(mass)[1])[:, None], pruned, mass)
+    return Masses(cells.start, cells.end, mass)
+
+
+def _settle(cells: "_Cells", mass: Array, tolerance: float) -> Array:
+    for _ in range(min(_MOST_CYCLES, max(_WORK // cells.count.size, 30))):
         once, _ = cells.improve(mass)
         twice, reached = cells.improve(once)
         if np.abs(twice - once).sum(axis=1).max() < tolerance:
-            return Masses(cells.start, cells.end, twice)
+            return twice
         step, bend = once - mass, twice - 2 * once + mass
         length = np.sqrt((step**2).sum(axis=1) / ((bend**2).sum(axis=1) + 1e-300))[:, None]
         length = np.clip(length, 1, 1000)
         leap = np.maximum(mass + 2 * length * step + length**2 * bend, twice / 10)
         landed, loglik = cells.improve(leap / leap.sum(axis=1, keepdims=True))
         mass = np.where((loglik >= reached)[:, None], landed, twice)
-    return Masses(cells.start, cells.end, mass)
+    return mass
 
 
 class _Cells:

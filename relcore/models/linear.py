@@ -26,7 +26,7 @@ class LinearModel(Model):
     @abstractmethod
     def from_line(self, centre: Numbers, slope: Numbers) -> Values: ...
 
-    def held_line(self, held: Held) -> tuple[float | None, float | None]:
+    def held_line(self, held: Held) -> tuple[Numbers, Numbers]:
         """The centre and the slope, each None if it is left to be estimated."""
         centre, slope = self.line([held.get(x.name, x.typical) for x in self.parameters])
         slope_known = self.slope_name is None or self.slope_name in held

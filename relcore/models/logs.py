@@ -98,7 +98,7 @@ def log_gamma_inverse(a: Numbers, log_cdf: Numbers, log_sf: Numbers) -> Array:
     return z
 
 
-def bisect(is_above: Callable[[Array], Array], low: Numbers, high: Numbers) -> Array:
+def bisect(is_above: Callable[[Numbers], Numbers], low: Numbers, high: Numbers) -> Array:
     """Where `is_above` turns true between `low` and `high`, to the last bit or so."""
     for _ in range(62):
         middle = (low + high) / 2

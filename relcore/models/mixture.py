@@ -63,12 +63,21 @@ class Mixture(Model):
     def inverse(self, log_cdf: Numbers, log_sf: Numbers, p: Values) -> Array:
         ends = [self.base.inverse(log_cdf, log_sf, own) for _, _, own in self.components(p)]
         low, high = np.log(np.minimum(*ends)), np.log(np.maximum(*ends))
-
-        def is_above(x: Array) -> Array:
-            return np.subtract(*self._tails(np.exp(x), p)) > log_cdf - log_sf
-
-        found = logs.bisect(is_above, np.clip(low, -745, 709), np.clip(high, -745, 709))
-        return np.exp(np.where(low == high, low, found))
+        low, high = np.clip(low, -745, 709), np.clip(high, -745, 709)
+        x, level = (low + high) / 2, log_cdf - log_sf
+        for _ in range(62):  # Newton's method on logit F against ln t, within a shrinking bracket
+            below, above = self._tails(np.exp(x), p)
+            gap = below - above - level
+            low, high = np.where(gap > 0, low, x), np.where(gap > 0, x, high)
+            step = gap * np.exp(below + above - x - self.log_pdf(np.exp(x), p))
+            close = np.abs(step) < 1e-9
+            useful = close | (
+                (x - step >= low) & (x - step <= high) & (np.abs(step) < 0.9 * (high - low))
+            )
+            x = np.where(useful, x - step, (low + high) / 2)
+            if np.all(close | ~(high - low > 1e-13)):
+                break
+        return np.where(ends[0] == ends[1], ends[0], np.exp(x))
 
     def draw(self, rng: np.random.Generator, size: tuple[int, ...], p: Values) -> Array:
         return self.draw_labelled(rng, size, p)[0]

@@ -108,6 +108,6 @@ class Mimic:
 
     def _label_seen(self, drawn: Sample, rng: np.random.Generator) -> Array:
         """Failures and survivors carry a label as often as they do in the data."""
-        known, failed = self.units.label != BLANK, self.units.failed
+        known, failed = np.asarray(self.units.label) != BLANK, self.units.failed
         rates = [known[kind].mean() if kind.any() else 0.0 for kind in (failed, ~failed)]
         return rng.random(drawn.start.shape) < np.where(drawn.failed, *rates)

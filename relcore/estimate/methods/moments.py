@@ -51,7 +51,7 @@ class Mismatch(Criterion):
             gaps = [np.log(found[0] / mean) * (np.maximum(mean / sd, 1) if found[1:] else 1)]
         gaps += [np.log(spread / sd) for spread in found[1:2]]
         gaps += [np.arcsinh(a) - np.arcsinh(b) for a, b in zip(found[2:], higher, strict=True)]
-        return sum(gap * gap for gap in gaps)[..., 0]
+        return np.asarray(sum(gap * gap for gap in gaps))[..., 0]
 
 
 def _estimate(problem: Problem, sample: Sample) -> Estimates:

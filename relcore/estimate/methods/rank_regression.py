@@ -4,7 +4,7 @@ from functools import partial
 
 import numpy as np
 
-from relcore.arrays import Array, Numbers
+from relcore.arrays import Array
 from relcore.estimate.methods import obstacles
 from relcore.estimate.problem import Estimates, Method, Problem
 from relcore.estimate.ranks import ranked_failures
@@ -23,8 +23,6 @@ def _estimate(on_time: bool, problem: Problem, sample: Sample) -> Estimates:
         return (total(values, ranked.weight) / ranked.weight.sum(axis=1))[:, None]
 
     x, z = model.paper.across(ranked.times), model.paper.height(ranked.median_position)
-    centre: Numbers
-    slope: Numbers
     centre, slope = model.held_line(problem.holding.values)
     if slope is None:
         dx, dz = (x - mean(x), z - mean(z)) if centre is None else (x - centre, z)

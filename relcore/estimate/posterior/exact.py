@@ -47,7 +47,7 @@ class MixturePosterior:
         self.share = self.members / self.members.sum(axis=0)
         each = [self.share[0], *(self.exposure / (self.shape - 1))]
         self.means = np.stack([(self.weight * x).sum(axis=1) for x in each], axis=1)
-        self.has_mean = ((self.shape > 1) & (evidence.exposure > 0)).all(axis=0)[:, 0]
+        self.has_mean = np.ravel(((self.shape > 1) & (evidence.exposure > 0)).all(axis=0))
 
     def reliability(self, times: Array) -> Array:
         weight = self.weight * self.share

@@ -40,7 +40,7 @@ class GridPosterior:
         self.held, self.progress = held, progress
         self.free = np.array([name not in held for name in _NAMES])
         proper = (evidence.shape > 1) & (evidence.exposure > 0)
-        self.has_mean = proper[self.free[1:], :, 0].all(axis=0)
+        self.has_mean = np.asarray(proper[self.free[1:], :, 0].all(axis=0))
         self.limit = float(evidence.shape[self.free[1:], 0].min(initial=np.inf))
         self.means = np.full((len(self.has_mean), 3), np.nan)
         self.terms: dict[int, tuple[Term, ...]] = {}

@@ -9,7 +9,6 @@ from relcore.arrays import Array
 from relcore.estimate.solving.differences import STEP, Slopes
 from relcore.progress import Progress
 
-_MOST_ITERATIONS = 150
 _SMALL_STEP = 1e-4  # this last step is still taken, which leaves an error near its square
 _SMALL_GAIN = 1e-10  # per failure
 _LEAST_CURVATURE = 1e-6  # flatter than this, a logarithm's standard error would exceed 1,000
@@ -41,13 +40,17 @@ class Solution:
     gain: Array  # what one more step would have won
 
 
-def minimise(objective: Objective, start: Array, progress: Progress) -> Solution:
+def minimise(
+    objective: Objective, start: Array, progress: Progress, iterations: int = 150
+) -> Solution:
     rows = len(start)
     found = Solution(start.copy(), np.full(rows, np.inf), np.zeros(rows, bool), np.zeros(rows))
     x, (value, gradient, hessian) = _finite_start(objective, start)
-    active = np.arange(rows)
+    active: Array = np.arange(rows)
+    radius: Array
+    stride: Array
     radius, stride, resolved = np.full(rows, 2.0), np.ones(rows), np.zeros(rows)
-    for iteration in range(_MOST_ITERATIONS):
+    for iteration in range(iterations):
         progress.check()
         size = objective.size
         curvature, axes = _eigen(hessian)
@@ -68,7 +71,7 @@ def minimise(objective: Objective, start: Array, progress: Progress) -> Solution
         weak = curvature[:, 0] <= floor
         if any_weak := weak.any():
             done |= _is_level(pull, step, curvature, floor, size)
-        if iteration == _MOST_ITERATIONS - 1:
+        if iteration == iterations - 1:
             done[:] = True
         if done.any():
             last = np.where(converged[:, None], np.einsum("bij,bj->bi", axes, step), 0.0)

@@ -98,7 +98,7 @@ def _search_large(
 
 def _restartable(problem: Problem, sample: Sample, values: Array) -> Array:
     """A selection's threshold may lie above a failure that it left out."""
-    origin, first = problem.model.origin(values), sample.first_failure[0]
+    origin, first = problem.model.origin(list(values)), sample.first_failure[0]
     if origin >= first:
         values[values == origin] = first - (origin - first) - 1e-6 * abs(first)
     return values

@@ -21,7 +21,8 @@ from relcore.progress import Progress
 
 _STIFFNESS = 4.0  # of the spring, where the likelihood's own is 1
 _FARTHEST = 3000.0  # standard errors
-_MOST_MOVES = 60
+_MOST_MOVES = 60  # of the anchor
+_MOST_STEPS = 30  # of the solver, for each move
 _BATCH = 400_000  # observations
 
 
@@ -100,9 +101,10 @@ def profile_limits(fit: Fit, figures: Figures, z: float, progress: Progress) -> 
 
 def _follow(fit: Fit, pulled: Pulled, x: Array, z: float, progress: Progress) -> Array:
     """How many strides each figure goes before the root of the deviance reaches z."""
-    found, active = np.full(len(x), np.nan), np.arange(len(x))
-    inside, outside, beyond = np.zeros(len(x)), np.full(len(x), np.inf), np.full(len(x), np.nan)
-    last_climb = np.full(len(x), np.inf)
+    active: Array = np.arange(len(x))
+    found, beyond, inside, outside, last_climb = np.outer(
+        [np.nan, np.nan, 0, np.inf, np.inf], np.ones(len(x))
+    )
     safe, others = np.repeat(fit.peak.x, len(x), axis=0), _other_starts(fit)
     for moves in range(_MOST_MOVES):
         x, settled = _balance(pulled, [x, *others], progress)
@@ -163,7 +165,7 @@ def _balance(pulled: Pulled, starts: list[Array], progress: Progress) -> tuple[A
     """The lowest point from any of the starts, and whether it is at rest."""
     rows = np.arange(len(starts[0]))
     x = np.concatenate(np.broadcast_arrays(*starts))
-    solution = minimise(pulled.take(np.tile(rows, len(starts))), x, progress)
+    solution = minimise(pulled.take(np.tile(rows, len(starts))), x, progress, _MOST_STEPS)
     best = solution.value.reshape(len(starts), -1).argmin(axis=0) * len(rows) + rows
     at_rest = solution.converged | ((solution.gain < 1e-4) & (solution.value < np.inf))
     return solution.x[best], at_rest[best]
