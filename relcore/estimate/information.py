@@ -15,6 +15,8 @@ from relcore.estimate.solving.newton import scaled_slopes, whitening
 from relcore.models.model import Values
 from relcore.sampling.sample import Sample
 
+_LARGE = 20_000  # observations, beyond which finer differences cost more than they are worth
+
 
 @dataclass(frozen=True, eq=False)
 class Peak:
@@ -49,7 +51,8 @@ def peak(problem: Problem, sample: Sample, values: Array) -> Peak:
     coordinates = Coordinates.near(model, problem.holding, rows, sample.first_failure)
     objective, x = Fitting(likelihood(model, sample), coordinates), coordinates.of(rows)
     value, _, hessian = scaled_slopes(objective, x)
-    if not objective.is_exact:
+    well_resolved = sample.width > _LARGE and hessian.max() < 100 * objective.size[0]
+    if not (objective.is_exact or well_resolved):
         for step in (2e-4, 1e-3):
             basis = whitening(*np.linalg.eigh(np.nan_to_num(hessian)), objective.size)
             value, _, hessian = differences(objective.value, x, basis, step)
