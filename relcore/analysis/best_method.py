@@ -82,7 +82,9 @@ def _times(truth: Distribution, data: LifeData) -> tuple[float, ...]:
         return ()
     last = np.where(data.failed, data.end, data.start).max()
     deciles = truth.quantile(truth.cdf(last) * np.arange(1, 10) / 10)
-    return tuple(dict.fromkeys(float(f"{time:.6g}") for time in deciles if 0 < time < np.inf))
+    times = [time for time in np.unique(deciles) if 0 < time < np.inf]
+    roundings = ({float(f"{time:.{digits}g}") for time in times} for digits in range(3, 18))
+    return tuple(sorted(next(near for near in roundings if len(near) == len(times))))
 
 
 def _design(data: LifeData, size: int) -> dict[str, Any]:

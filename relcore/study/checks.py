@@ -124,7 +124,8 @@ def _check_truths(plan: Plan) -> None:
         try:
             truth = Truth(plan, place)
             _check_stop_time(truth.stop_time)
-            if not np.isfinite(truth.times).all():
+            times = np.sort(truth.times)
+            if not (np.isfinite(times).all() and (times[1:] > times[:-1]).all()):
                 raise SettingsError("the lives lie beyond the range of the computer's numbers.")
         except SettingsError as error:
             raise SettingsError(f"True values, set {place + 1}: {error}") from None

@@ -1,6 +1,5 @@
 """Running a plan. A seed gives the same results wherever the work is done."""
 
-from collections.abc import Iterator
 from concurrent.futures import BrokenExecutor, Executor
 from contextlib import ExitStack, closing
 from dataclasses import replace
@@ -11,7 +10,7 @@ from relcore.progress import SILENT, Progress
 from relcore.study.plan import Plan
 from relcore.study.results import Cell, Study
 from relcore.study.scenario import Scenario
-from relcore.study.simulation import Chunk, Pilot, chunk_samples, make_cell, pilot_samples
+from relcore.study.simulation import Pilot, chunks, make_cell, pilot_samples
 from relcore.study.tally import Tally
 from relcore.study.workers import available_cores, in_order, process_pool
 
@@ -77,7 +76,8 @@ def _simulate(
 
     cells: list[Cell] = []
     tally: Tally | None = None
-    with closing(in_order(_chunks(plan, scenarios, weights), executor, workers, progress)) as sums:
+    work = (chunk for x in scenarios for chunk in chunks(plan, x, weights.get(x)))
+    with closing(in_order(work, executor, workers, progress)) as sums:
         for chunk, more in sums:
             if tally is None:
                 tally = more
@@ -89,13 +89,3 @@ def _simulate(
                 cells.append(make_cell(plan, chunk.scenario, tally, chunk.weights))
                 tally = None
     return cells
-
-
-def _chunks(
-    plan: Plan, scenarios: list[Scenario], weights: dict[Scenario, Array]
-) -> Iterator[Chunk]:
-    for scenario in scenarios:
-        step = chunk_samples(scenario)
-        for first in range(0, plan.replications, step):
-            samples = min(step, plan.replications - first)
-            yield Chunk(plan, scenario, first, samples, weights.get(scenario))

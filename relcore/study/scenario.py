@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -20,7 +21,6 @@ if TYPE_CHECKING:
     from relcore.study.plan import Plan
 
 STOP_TIME = "stop_time"
-_DECILES = np.arange(1, 10) / 10
 
 
 @dataclass(frozen=True)
@@ -29,6 +29,10 @@ class Scenario:
     size: int
     set_size: int = 0  # 0 unless the sample is of ranked sets
     vector: str = ""
+
+    def shares_setting(self, other: Scenario) -> bool:
+        """The two differ in their designs at most."""
+        return (self.truth, self.vector) == (other.truth, other.vector)
 
 
 class Truth:
@@ -59,12 +63,12 @@ class Truth:
 
     @property
     def times(self) -> Array:
-        return np.array(self._plan.times, float) if self._plan.times else self._lives_at(_DECILES)
+        return np.array(self._plan.times or self._lives(10), float)
 
     def triangle(self, vector: str) -> Triangle:
         if vector in self._plan.triangles:
             return self._plan.triangles[vector]
-        return suggest_triangles(self._lives_at(np.linspace(0.005, 0.995, 199)))[vector]
+        return suggest_triangles(np.array(self._lives(200)))[vector]
 
     def design(self, scenario: Scenario) -> Design:
         design: Design
@@ -78,12 +82,18 @@ class Truth:
             return design
         return _Weighted(design, scenario.vector, self.triangle(scenario.vector))
 
-    def _lives_at(self, shares: Array) -> Array:
-        """Quantiles among the units that ever fail."""
-        lives = self.distribution.quantile(shares)
-        if np.isfinite(self.distribution.quantile(1 - 1e-12)):
-            return lives
-        return self.distribution.quantile(shares * self.distribution.cdf(np.finfo(float).max))
+    def _lives(self, parts: int) -> tuple[float, ...]:
+        return _quantiles(self.model, tuple(self.distribution.params.items()), parts)
+
+
+@lru_cache(maxsize=1024)  # a mixture's are slow, and a form checks its plan at every key
+def _quantiles(
+    model: Model, params: tuple[tuple[str, float], ...], parts: int
+) -> tuple[float, ...]:
+    """The times that cut the units that ever fail into equal parts."""
+    distribution = Distribution(model, dict(params))
+    failing = distribution.cdf(np.finfo(float).max)
+    return tuple(distribution.quantile(failing * np.arange(1, parts) / parts).tolist())
 
 
 def is_labelled(plan: Plan) -> bool:

@@ -1,23 +1,26 @@
 """The pieces of work that a worker is given, and the cell that their sums make."""
 
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
+from scipy import special
 
 from relcore.arrays import Array, quiet
 from relcore.estimate import METHODS, estimate, reliabilities, shrinkage_weights
 from relcore.models.parameter import POSITIVE
 from relcore.progress import Progress
+from relcore.sampling import Sample
 from relcore.study.plan import Plan
 from relcore.study.ranking import are_tied
 from relcore.study.results import IMSE, Cell, Lead, Score
 from relcore.study.scenario import Scenario, Truth
 from relcore.study.tally import Tally
 
-NOISE = 2.0  # Monte Carlo errors, within which a difference may be chance
-_CHUNK_UNITS = 50_000
-_CHUNK_SAMPLES = 250
+_CLEAR = 0.975  # a two-sided paired t test at 5%
+_CHUNK_UNITS = 30_000
+_CHUNK_SAMPLES = 500
 _PILOT_SAMPLES = (200, 5000)
 _PILOT, _MAIN = 0, 1
 
@@ -25,11 +28,6 @@ _PILOT, _MAIN = 0, 1
 def pilot_samples(plan: Plan) -> int:
     fewest, most = _PILOT_SAMPLES
     return min(max(plan.replications, fewest), most) if "shrinkage" in plan.methods else 0
-
-
-def chunk_samples(scenario: Scenario) -> int:
-    """It depends on nothing but the size, since it decides which random numbers a sample gets."""
-    return min(max(_CHUNK_UNITS // scenario.size, 1), _CHUNK_SAMPLES)
 
 
 @dataclass(frozen=True)
@@ -60,12 +58,15 @@ class Chunk:
     samples: int
     weights: Array | None
 
+    def draw(self) -> Sample:
+        truth = Truth(self.plan, self.scenario.truth)
+        rng = np.random.default_rng(_seeds(self.plan, self.scenario, _MAIN, self.first))
+        return truth.design(self.scenario).draw(truth.model, list(truth.values), rng, self.samples)
+
     @quiet
     def __call__(self, progress: Progress) -> Tally:
         truth = Truth(self.plan, self.scenario.truth)
-        target = _Target(truth)
-        rng = np.random.default_rng(_seeds(self.plan, self.scenario, _MAIN, self.first))
-        drawn = truth.design(self.scenario).draw(truth.model, list(truth.values), rng, self.samples)
+        target, drawn = _Target(truth), self.draw()
         common = replace(truth.problem, weights=self.weights, progress=progress)
         errors, reasons, stand_ins = [], [], []
         for estimator in self.plan.estimators:
@@ -80,6 +81,13 @@ class Chunk:
             reasons.append(Counter(found.reasons.values()))
             stand_ins.append(found.stand_in)
         return Tally.of(np.array(errors), len(target.names), reasons, stand_ins)
+
+
+def chunks(plan: Plan, scenario: Scenario, weights: Array | None = None) -> Iterator[Chunk]:
+    """Their length follows from the size alone, since it decides each sample's random numbers."""
+    step = min(max(_CHUNK_UNITS // scenario.size, 1), _CHUNK_SAMPLES)
+    for first in range(0, plan.replications, step):
+        yield Chunk(plan, scenario, first, min(step, plan.replications - first), weights)
 
 
 def make_cell(plan: Plan, scenario: Scenario, tally: Tally, weights: Array | None) -> Cell:
@@ -111,7 +119,8 @@ def make_cell(plan: Plan, scenario: Scenario, tally: Tally, weights: Array | Non
         if len(errors) > 1:
             best, second = sorted(errors, key=errors.__getitem__)[:2]
             gap, se = tally.gap(best, second, j, units[j])
-            beyond = gap is not None and se is not None and gap > NOISE * se
+            noise = float(special.stdtrit(tally.paired[best, second] - 1, _CLEAR))
+            beyond = gap is not None and se is not None and gap > noise * se
             is_clear = beyond and not are_tied(errors[best], errors[second])
             leads[criterion] = Lead(best, second, gap, se, is_clear)
     return Cell(scenario, tuple(target.times.tolist()), tuple(scores), leads)

@@ -27,9 +27,11 @@ class TableShelf(QWidget):
         row.addLayout(column, 1)
 
     def show_tables(self, tables: Sequence[Table]) -> None:
+        """Stays on the kind of table that is in sight."""
         self.tables = list(tables)
-        self.list.set_titles([table.title for table in tables])
-        self._pick(0 if tables else -1)
+        row = next((row for row, x in enumerate(tables) if x.key == self.view.table.key), 0)
+        self.list.set_titles([table.title for table in tables], row)
+        self._pick(row if tables else -1)
 
     def _pick(self, row: int) -> None:
         table = self.tables[row] if row >= 0 else None

@@ -3,6 +3,7 @@
 from functools import partial
 
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtGui import QFocusEvent
 from PySide6.QtWidgets import (
     QComboBox,
     QHBoxLayout,
@@ -16,8 +17,10 @@ from PySide6.QtWidgets import (
 
 from relcore.errors import RelFitError
 from relcore.report.chart import Chart
-from relcore.report.study import cell_charts, study_summary, study_tables
+from relcore.report.study import cell_charts, study_summary
 from relcore.report.study.names import design_title, setting_title, study_extent, study_title
+from relcore.report.study.ranks import standings_table
+from relcore.report.study.tables import overall_tables, setting_tables
 from relcore.report.study.verdict import StudySummary
 from relcore.report.table import Table
 from relcore.study import Study
@@ -30,6 +33,8 @@ from relgui.jobs import Jobs
 from relgui.study.table_shelf import TableShelf
 from relgui.widgets import Banner, TableView, plain_label, primary_button
 
+_ROWS = 8  # of the ranking in sight
+
 
 class StudyView(QWidget):
     export_requested = Signal()
@@ -38,8 +43,8 @@ class StudyView(QWidget):
     def __init__(self, jobs: Jobs, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self.study: Study | None = None
-        self._tables_job = Latest(jobs, self, self._complain)
-        self._charts_job = Latest(jobs, self, self._complain)
+        self._overall: list[Table] = []
+        self._worker = Latest(jobs, self, self._complain)
         self.error_banner = Banner(self)
         column = QVBoxLayout(self)
         column.setContentsMargins(16, 12, 16, 12)
@@ -57,14 +62,14 @@ class StudyView(QWidget):
         self.tabs.tabBar().setAccessibleName(self.tr("Parts of the study"))
         self.tabs.setCornerWidget(self._make_choosers(), Qt.Corner.TopRightCorner)
         self.tabs.currentChanged.connect(self._offer_choosers)
+        self.shelf.list.currentRowChanged.connect(self._offer_choosers)
         column.addWidget(self.error_banner)
         column.addWidget(self.tabs)
-        self.setFocusProxy(self.ranking)
 
     @property
     def ready(self) -> bool:
         """Nothing more is on its way from the worker."""
-        return not (self._tables_job.busy or self._charts_job.busy)
+        return not self._worker.busy
 
     def show_study(self, study: Study) -> None:
         self.study, plan = study, study.plan
@@ -79,6 +84,7 @@ class StudyView(QWidget):
             with QSignalBlocker(box):
                 box.clear()
                 box.addItems(titles)
+        self._overall = []
         self.words.show_words([])
         self.ranking.show_table(None)
         self.shelf.show_tables([])
@@ -86,10 +92,10 @@ class StudyView(QWidget):
         self.gallery.panel.show_reason(self.tr("Drawing…"))
         self.tabs.setCurrentWidget(self.answer)
         self._offer_choosers()
-        self._tables_job.run(
-            lambda: (study_summary(study), study_tables(study)), lambda x: self._show_tables(*x)
-        )
-        self._draw()
+        self._worker.run(partial(_whole, study), self._show_whole)
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        self.tabs.setFocus()
 
     def _make_header(self) -> QHBoxLayout:
         self.title = plain_label("", self, "title")
@@ -121,14 +127,13 @@ class StudyView(QWidget):
         left = QWidget(answer)
         self.words = Words(left)
         self.ranking = TableView(left)
-        self.ranking.setMinimumHeight(self.ranking.height_for_rows(5))
         column = QVBoxLayout(left)
         column.setContentsMargins(0, 0, 0, 0)
-        column.addWidget(self.words)
+        column.addWidget(self.words, 1)
         column.addWidget(plain_label(self.tr("Ranking"), left, "heading"))
-        column.addWidget(self.ranking, 1)
+        column.addWidget(self.ranking)
         self.panel = PlotPanel(answer)
-        answer.setSizes([1200, 1000])
+        answer.setSizes([1350, 1000])
         return answer
 
     def _make_choosers(self) -> QWidget:
@@ -136,36 +141,49 @@ class StudyView(QWidget):
         row = QHBoxLayout(corner)
         row.setContentsMargins(0, 0, 0, 3)
         self.truths, self.designs = QComboBox(corner), QComboBox(corner)
-        describe(self.truths, self.tr("True values"), self.tr("The true values that are plotted."))
+        describe(self.truths, self.tr("True values"), self.tr("Whose plots and tables are shown."))
         describe(self.designs, self.tr("Size"), self.tr("The size for the plots against time."))
         for box in (self.truths, self.designs):
             box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
             box.setMaximumWidth(420)
             box.setMaxVisibleItems(20)
-            box.currentIndexChanged.connect(self._draw)
+            box.currentIndexChanged.connect(self._prepare_cell)
             row.addWidget(box)
         return corner
 
     def _offer_choosers(self) -> None:
         page = self.tabs.currentWidget()
-        self.truths.setVisible(page is not self.shelf and self.truths.count() > 1)
-        self.designs.setVisible(page is self.gallery and self.designs.count() > 1)
+        shown = self.shelf.view.table
+        is_overall = page is self.shelf and any(table is shown for table in self._overall)
+        self.truths.setVisible(self.truths.count() > 1 and not is_overall)
+        self.designs.setVisible(self.designs.count() > 1 and page is self.gallery)
 
-    def _draw(self) -> None:
-        assert self.study is not None
+    def _show_whole(self, whole: tuple[StudySummary, Table, list[Table]]) -> None:
+        words, ranking, self._overall = whole
+        self.words.show_words(words.sentences, words.warnings)
+        self.ranking.show_table(ranking)
+        bar = self.ranking.horizontalScrollBar().sizeHint().height()
+        self.ranking.setFixedHeight(self.ranking.height_for_rows(min(len(ranking), _ROWS)) + bar)
+        self._prepare_cell()
+
+    def _prepare_cell(self) -> None:
+        if (study := self.study) is None or not self._overall:
+            return  # it follows when the whole is ready
         place = self.truths.currentIndex() * self.designs.count() + self.designs.currentIndex()
-        charts = partial(cell_charts, self.study, self.study.cells[place])
-        self._charts_job.run(charts, self._show_charts)
+        cell = study.cells[place]
+        self._worker.run(
+            lambda: (cell_charts(study, cell), setting_tables(study, cell.scenario)),
+            lambda prepared: self._show_cell(*prepared),
+        )
 
-    def _show_charts(self, charts: list[Chart]) -> None:
+    def _show_cell(self, charts: list[Chart], tables: list[Table]) -> None:
         self.gallery.show_charts(charts)
         self.panel.show_chart(charts[0])
-
-    def _show_tables(self, words: StudySummary, sheets: dict[str, list[Table]]) -> None:
-        self.words.show_words(words.sentences, words.warnings)
-        tables = [table for own in sheets.values() for table in own]
-        self.ranking.show_table(tables[0])
-        self.shelf.show_tables(tables[1:])
+        self.shelf.show_tables([*tables, *self._overall])
 
     def _complain(self, error: RelFitError) -> None:
         self.error_banner.show_message(str(error), "error")
+
+
+def _whole(study: Study) -> tuple[StudySummary, Table, list[Table]]:
+    return study_summary(study), standings_table(study), overall_tables(study)

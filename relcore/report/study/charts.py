@@ -13,6 +13,7 @@ from relcore.study.scenario import Scenario, Truth
 
 _MOST_SETTINGS = 24  # in a workbook, whose tables hold the rest
 _CURVE_POINTS = 120
+_WIDE = 50  # times that span a larger ratio get a logarithmic axis
 
 
 def cell_charts(study: Study, cell: Cell) -> list[Chart]:
@@ -39,8 +40,7 @@ def workbook_charts(study: Study) -> list[Chart]:
 
 def _imse_chart(study: Study, scenario: Scenario) -> Chart:
     def like(cells: Sequence[Cell]) -> list[Cell]:
-        setting = (scenario.truth, scenario.vector)
-        own = [x for x in cells if (x.scenario.truth, x.scenario.vector) == setting]
+        own = [x for x in cells if x.scenario.shares_setting(scenario)]
         return sorted(own, key=lambda x: x.scenario.size)
 
     def lines(cells: list[Cell], style: str, named: bool) -> list[Series]:
@@ -66,18 +66,22 @@ def _imse_chart(study: Study, scenario: Scenario) -> Chart:
 
 
 def _curves_chart(study: Study, cell: Cell) -> Chart:
-    times = np.linspace(min(0.0, *cell.times), 1.05 * max(cell.times) or 1.0, _CURVE_POINTS)
+    x, first, last = _time_axis(study, cell), min(cell.times), max(cell.times)
+    if x.scale == "log":
+        times = np.geomspace(first / 1.5, last * 1.5, _CURVE_POINTS)
+    else:
+        times = np.linspace(min(0.0, first), 1.05 * last or 1.0, _CURVE_POINTS)
     true = Truth(study.plan, cell.scenario.truth).distribution.reliability(times)
     series = (Series("True", times, true, "line", None), *_by_time(cell, "mean", "points"))
     note = f"{_cell_note(study, cell)} Points are the means of the estimates."
     y = Axis("Reliability R(t)", limits=(0.0, 1.02))
-    return Chart("mean", "True and estimated R(t)", _time_axis(study), y, series, note)
+    return Chart("mean", "True and estimated R(t)", x, y, series, note)
 
 
 def _time_chart(study: Study, cell: Cell, figure: str, title: str) -> Chart:
     series = _by_time(cell, figure, "marked")
     y = _from_zero(title, series) if figure == "mse" else Axis(title)
-    return Chart(figure, title, _time_axis(study), y, tuple(series), _cell_note(study, cell))
+    return Chart(figure, title, _time_axis(study, cell), y, tuple(series), _cell_note(study, cell))
 
 
 def _by_time(cell: Cell, figure: str, style: str) -> list[Series]:
@@ -99,8 +103,9 @@ def _from_zero(label: str, series: Sequence[Series]) -> Axis:
     return Axis(label, limits=(0.0, 1.06 * highest or 1.0))
 
 
-def _time_axis(study: Study) -> Axis:
-    return Axis(with_unit("Time", study.plan.unit))
+def _time_axis(study: Study, cell: Cell) -> Axis:
+    is_wide = 0 < _WIDE * min(cell.times) < max(cell.times)
+    return Axis(with_unit("Time", study.plan.unit), "log" if is_wide else "linear")
 
 
 def _cell_note(study: Study, cell: Cell) -> str:

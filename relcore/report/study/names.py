@@ -33,9 +33,9 @@ def estimator_title(estimator: Estimator) -> str:
 
 def truth_title(plan: Plan, place: int) -> str:
     truth = plan.truths[place]
-    pieces = [f"{name} {format_number(x)}" for name, x in truth.items() if name != STOP_TIME]
+    pieces = [f"{name} = {format_number(x)}" for name, x in truth.items() if name != STOP_TIME]
     if (stop := truth.get(STOP_TIME, plan.stop_time)) is not None:
-        pieces.append(f"stop {format_number(stop)}")
+        pieces.append(f"stop at {format_number(stop)}")
     return ", ".join(pieces)
 
 

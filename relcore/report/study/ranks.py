@@ -16,7 +16,6 @@ from relcore.report.tables.columns import NO_ESTIMATE, figures, words
 from relcore.study.ranking import are_tied, best_first, cell_ranks, standings
 from relcore.study.results import Cell, Lead, Study
 from relcore.study.scenario import Scenario
-from relcore.study.simulation import NOISE
 
 FAILED_HELP = "Samples on which the method had no estimate. Its errors are over the other samples."
 _RANKS_HELP = (
@@ -32,7 +31,7 @@ def standings_table(study: Study) -> Table:
     columns = [
         Column("Place", [x.place for x in rows], "integer", "By the sum of ranks; 1 is best."),
         words("Method", [estimator_title(x.estimator) for x in rows]),
-        Column("Sum of ranks", [x.rank_sum for x in rows], "integer", _RANKS_HELP),
+        Column("Rank sum", [x.rank_sum for x in rows], "integer", _RANKS_HELP),
     ]
     if count == 1:
         scores = {score.estimator: score for score in study.cells[0].scores}
@@ -40,8 +39,8 @@ def standings_table(study: Study) -> Table:
         columns.append(figures("IMSE", imse, missing=NO_ESTIMATE))
     else:
         for header, by, wins in (
-            ("Won on IMSE", "IMSE", [x.wins for x in rows]),
-            ("Won on ranks", "sum of ranks", [x.rank_wins for x in rows]),
+            ("IMSE wins", "IMSE", [x.wins for x in rows]),
+            ("Rank wins", "sum of ranks", [x.rank_wins for x in rows]),
         ):
             shares = [won / count for won in wins]
             columns.append(Column(header, shares, "percent", _WON_HELP.format(by)))
@@ -91,11 +90,11 @@ def leads_table(study: Study) -> Table:
         words("Second", [titles[lead.second] for lead in leads]),
         words("Lead", [lead_word(*row) for row in rows]),
         figures("Difference", [lead.difference for lead in leads]),
-        figures("Monte Carlo error", [lead.se for lead in leads]),
+        figures("± difference", [lead.se for lead in leads], term="Monte Carlo error"),
     )
     note = (
         "The difference is the second's error less the best's, sample for sample, where both have "
-        f"an estimate. A lead is clear if it exceeds {NOISE:g} Monte Carlo errors."
+        "an estimate. A lead is clear beyond about 2 Monte Carlo errors (a paired t test at 5%)."
     )
     return Table("leads", "The best two in each cell", columns, (note,))
 

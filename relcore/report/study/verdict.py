@@ -104,10 +104,7 @@ def _many_cells(study: Study, order: list[Standing]) -> Iterator[str]:
     shares = [f"{_name(x.estimator)} in {format_percent(x.wins / count)}" for x in winners]
     yield f"The lowest IMSE goes to {listed(shares)} of the {count:,} cells."
     if close := sum(not cell.leads[IMSE].is_clear for cell in study.cells if IMSE in cell.leads):
-        yield (
-            f"In {counted(close, 'cell')} the two lowest are tied or within the noise of the "
-            "simulation."
-        )
+        yield f"In {close:,} of them the two lowest are tied or within the noise of the simulation."
 
 
 def _parameters(study: Study) -> Iterator[str]:
@@ -129,7 +126,7 @@ def _warnings(study: Study) -> Iterator[str]:
     scores = [score for cell in study.cells for score in cell.scores]
     samples = len(study.cells) * plan.replications
     if failed := [x for x in best_first(study.cells) if x.failed]:
-        counts = listed([f"{_name(x.estimator)} {x.failed:,}" for x in failed], most=12)
+        counts = listed([f"{x.failed:,} for {_name(x.estimator)}" for x in failed], most=12)
         yield (
             f"Samples without an estimate, of {samples:,}: {counts}. A method's errors are over "
             "its other samples, which flatters it."
@@ -149,8 +146,8 @@ def _warnings(study: Study) -> Iterator[str]:
         and (x.mse is None or x.mse_se is None or x.mse_se > _ERRATIC * x.mse)
     }:
         yield (
-            f"In some cells the MSE of {listed(list(erratic))} rests on a few wild estimates, and "
-            "its true value may not exist. IMSE always exists, and is the safer guide."
+            f"An MSE of {listed(list(erratic))} rests on a few wild estimates, and its true value "
+            "may not exist. IMSE always exists, and is the safer guide."
         )
     if "mom" in plan.methods:
         yield from _missing_moments(study)

@@ -40,7 +40,7 @@ class PlanPage(SettingsPage):
         return self.before.plan()
 
     def check(self) -> None:
-        if self.wizard() is not None and self.wizard().currentPage() is self:
+        if self.isVisible():  # a plan is loaded into the pages while they are out of sight
             super().check()
 
     def initializePage(self) -> None:

@@ -42,9 +42,9 @@ class TruthsPage(PlanPage):
         self._last_row = QHBoxLayout()
         self._last_row.addWidget(self.add_button)
         self._last_row.addStretch()
-        known = plain_label(self.tr("Known, not estimated:"), self)
-        known.setWordWrap(False)
-        self._last_row.addWidget(known)
+        self._known_label = plain_label(self.tr("Known, not estimated:"), self)
+        self._known_label.setWordWrap(False)
+        self._last_row.addWidget(self._known_label)
 
         self.body.addLayout(lists)
         self.body.addWidget(self.formula)
@@ -106,7 +106,8 @@ class TruthsPage(PlanPage):
         for box in self.known.values():
             box.hide()
             box.deleteLater()
-        self.known = {name: QCheckBox(name, self) for name in model.names}
+        self.known = {name: QCheckBox(name, self) for name in model.names if model.names[1:]}
+        self._known_label.setVisible(bool(self.known))
         for name, box in self.known.items():
             explanation = self.tr("Every fit holds {0} at its true value.").format(name)
             describe(box, self.tr("{0} is known").format(name), explanation)

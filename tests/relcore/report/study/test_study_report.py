@@ -1,0 +1,103 @@
+import json
+from dataclasses import replace
+
+import openpyxl
+import pytest
+from matplotlib.figure import Figure
+
+from relcore.report.drawing import draw
+from relcore.report.json_output import json_text
+from relcore.report.study import cell_charts, study_record, study_summary, study_tables, write_study
+from relcore.report.text import render_table
+from relcore.study import PRESETS, Plan, run_study
+
+WEIBULL = Plan("weibull", ("mle", "ols"), ({"shape": 2, "scale": 1},), (60,), replications=400)
+
+
+def said(plan):
+    words = study_summary(run_study(plan, workers=1))
+    return " ".join((*words.sentences, *words.warnings))
+
+
+def column(table, header):
+    return next(list(own.values) for own in table.columns if own.header == header)
+
+
+@pytest.fixture(scope="module")
+def ranked():
+    plan = replace(PRESETS["frechet-rss"], ranked_sets=((3, 4), (4, 3), (3, 8)), replications=60)
+    return run_study(replace(plan, title="=1+1"), workers=1)
+
+
+def test_the_verdict_names_the_winner_and_whether_its_lead_is_clear():
+    text = said(WEIBULL)
+    assert text.startswith("Maximum likelihood does best on samples like these")
+    assert "below that of least squares, a clear lead." in text
+    assert "no lead exceeds the noise" in said(replace(WEIBULL, replications=2, seed=3))
+
+
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [
+        ({"sizes": (1,)}, "No method had an estimate on any sample"),
+        ({"methods": ("mle",)}, "no other method to compare"),
+        ({"sizes": (4,), "stop_time": 0.6}, "but it has no estimate on"),
+        ({"sizes": (4,), "stop_time": 0.6}, "Samples without an estimate, of 400: "),
+        ({"sizes": (2,)}, "An MSE of shape rests on a few wild estimates"),
+        ({"model": "frechet", "methods": ("mle", "mom")}, "order 2, which does not exist"),
+        ({"methods": ("mle", "shrinkage")}, "They know the truth"),
+        ({"vectors": ("truth",)}, "biased at any size"),
+        (
+            {"model": "exponential", "truths": ({"mean": 1},), "methods": ("mle", "mom")},
+            "Maximum likelihood and method of moments do equally well",
+        ),
+    ],
+)
+def test_what_weakens_a_verdict_is_said(changes, words):
+    assert words in said(replace(WEIBULL, **changes))
+
+
+def test_rank_tables_add_up(ranked):
+    sheets = study_tables(ranked)
+    overall, *sums = sheets["Ranking"]
+    assert sum(column(overall, "Rank sum")) == 6 * 3 * (1 + 2 + 3)  # cells, criteria, ranks
+    assert sum(column(overall, "IMSE wins")) == pytest.approx(1)
+    totals = zip(column(overall, "Method"), column(overall, "Rank sum"), strict=True)
+    for method, total in totals:
+        assert sum(column(sheets["Ranks"][0], method)) == 2 * total
+        for table in sums:
+            *parts, whole = column(table, method)
+            assert sum(parts) == whole == total
+    assert column(sums[1], "Size") == ["n = 12", "n = 24", "All"]
+
+
+def test_figures_that_do_not_exist_are_in_words_and_everything_still_renders(tmp_path):
+    truths = ({"shape": 2, "scale": 1e200},)
+    study = run_study(replace(WEIBULL, truths=truths, sizes=(1, 9), replications=1))
+    text = "\n".join(render_table(x) for own in study_tables(study).values() for x in own)
+    assert all(words in text for words in ("no estimate", "does not exist", "too large"))
+    assert "nan" not in text and "None" not in text
+    assert json.loads(json_text(study_record(study)))["cells"][0]["imse"] is None
+    for chart in cell_charts(study, study.cells[0]):
+        draw(chart, Figure())
+    write_study(study, tmp_path / "study.xlsx")
+
+
+def test_charts_show_the_studys_figures(ranked):
+    by_size, curves, *_ = cell_charts(ranked, ranked.cells[3])
+    assert by_size.series[1].x.tolist() == [12, 12, 24]
+    assert by_size.series[1].y.tolist() == [cell.scores[1].imse for cell in ranked.cells[3:]]
+    assert curves.series[1].y.tolist() == [x.mean for x in ranked.cells[3].scores[0].reliability]
+
+
+def test_the_workbook_holds_the_verdict_numbers_and_native_charts(ranked, tmp_path):
+    write_study(ranked, tmp_path / "study.xlsx")
+    book = openpyxl.load_workbook(tmp_path / "study.xlsx")
+    assert {"Ranking", "Parameters", "Reliability", "Efficiency", "Plan"} < set(book.sheetnames)
+    assert (book["Summary"]["A1"].value, book["Summary"]["A1"].data_type) == ("=1+1", "s")
+    assert study_summary(ranked).sentences[0] in [cell.value for cell in book["Summary"]["A"]]
+    _, headers, *rows = book["IMSE"].values
+    expected = [score.imse for cell in ranked.cells for score in cell.scores]
+    found = [row[headers.index("IMSE")] for row in rows[: len(expected)]]
+    assert found == pytest.approx(expected, rel=1e-15)
+    assert len(book["Summary"]._charts) == 1 and len(book["Charts"]._charts) == 4
