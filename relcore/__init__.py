@@ -6,8 +6,9 @@ from typing import TYPE_CHECKING, Any
 from relcore.version import VERSION as __version__
 
 if TYPE_CHECKING:
-    from relcore.analysis import Settings, analyse
+    from relcore.analysis import Settings, add_p_values, analyse
     from relcore.data.lifedata import LifeData
+    from relcore.data.neutrosophic import Triangle
     from relcore.data.reading import read
     from relcore.errors import RelFitError
     from relcore.estimate import Fit, fit
@@ -20,6 +21,8 @@ _HOMES = {
     "LifeData": "data.lifedata",
     "RelFitError": "errors",
     "Settings": "analysis",
+    "Triangle": "data.neutrosophic",
+    "add_p_values": "analysis",
     "analyse": "analysis",
     "fit": "estimate",
     "read": "data.reading",
@@ -31,7 +34,9 @@ __all__ = [
     "LifeData",
     "RelFitError",
     "Settings",
+    "Triangle",
     "__version__",
+    "add_p_values",
     "analyse",
     "fit",
     "read",

@@ -22,7 +22,7 @@ from relcore.sampling import Sample
 from relcore.sampling.designs import MOST_UNITS
 
 # Bootstrap samples for p-values when the user names no number, by the most units that get them.
-_GOF_SAMPLES = ((300, 500), (5_000, 200), (20_000, 100))
+_GOF_SAMPLES = ((300, 500), (2_000, 200), (10_000, 100))
 _GOF_SAMPLES_OF_LARGE_MODELS = 200
 
 
