@@ -45,8 +45,8 @@ class ParameterRow(QWidget):
         grid = QGridLayout(self)
         grid.setContentsMargins(0, 0, 0, 0)
         grid.setVerticalSpacing(3)
-        for column, widget in enumerate((label, self.slider, self.field)):
-            grid.addWidget(widget, 0, column)
+        for column, part in enumerate((label, self.slider, self.field)):
+            grid.addWidget(part, 0, column)
         grid.addWidget(self._ends, 1, 1, 1, 2)
         self.field.changed.connect(self._follow_field)
         self.field.set_value(value)

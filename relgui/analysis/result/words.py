@@ -33,8 +33,8 @@ class Words(QFrame):
             column.addWidget(widget)
         column.addStretch(1)
         self._area.setWidget(page)
-        for widget in (page, self._area.viewport()):
-            widget.setAutoFillBackground(False)
+        for layer in (page, self._area.viewport()):
+            layer.setAutoFillBackground(False)
         frame = QVBoxLayout(self)
         frame.setContentsMargins(2, 2, 2, 2)
         frame.addWidget(self._area)
