@@ -9,8 +9,19 @@ from PySide6.QtWidgets import QWidget
 from relcore.report.table import Table
 from relgui.widgets import TableView
 
-_RANK, _MODEL, _METHOD, _PARAMETERS, _FIRST_FIGURE = range(5)
+_NAMES = ("Rank", "Model", "Method")
 _ALWAYS_SHOWN = 2
+
+
+def _rearranged(ranking: Table) -> Table:
+    """Names that all rows share go last. The fits of one model are told apart by parameters."""
+    columns = {column.header: column for column in ranking.columns}
+    shared = [name for name in _NAMES if len(ranking) > 1 and len(set(columns[name].values)) == 1]
+    first = [name for name in _NAMES if name not in shared]
+    if "Model" in shared:
+        first.append("Parameters")
+    order = [*first, *(name for name in columns if name not in (*first, *shared)), *shared]
+    return replace(ranking, columns=tuple(columns[name] for name in order))
 
 
 class RankingView(TableView):
@@ -30,7 +41,7 @@ class RankingView(TableView):
         for place in range(len(self._widths)):
             self.showColumn(place)
         self._widths = []
-        self.show_table(None if table is None else self._rearranged(table))
+        self.show_table(None if table is None else _rearranged(table))
         self._widths = [self.columnWidth(place) for place in range(len(self.table.columns))]
         self.setMaximumHeight(self.height_for_rows(len(self.table)) + 2)
         self._show_whole_columns()
@@ -46,17 +57,6 @@ class RankingView(TableView):
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
         self._show_whole_columns()
-
-    def _rearranged(self, ranking: Table) -> Table:
-        """Names that all rows share go last; so do the parameters, between different models."""
-        columns = list(ranking.columns)
-        columns[_FIRST_FIGURE] = replace(columns[_FIRST_FIGURE], missing=self.tr("no estimate"))
-        several = len(ranking) > 1
-        last = [i for i in (_RANK, _MODEL, _METHOD) if several and len(set(columns[i].values)) == 1]
-        if _MODEL not in last:
-            last.insert(0, _PARAMETERS)
-        order = [*(i for i in range(len(columns)) if i not in last), *last]
-        return replace(ranking, columns=tuple(columns[i] for i in order))
 
     def _show_whole_columns(self) -> None:
         """A figure that is cut short at the edge would read as another figure."""

@@ -152,6 +152,7 @@ def test_a_group_without_an_estimate_says_why(qtbot, view, show, settle, example
     assert not view.study_button.isEnabled()
     assert view.answer.parameters.figures() == {}
     assert "no estimate" in view.chooser.fits.currentText()
+    assert "no estimate" in view.answer.ranking.table.columns[1].values
     assert ask("reliability", times="100") == {}
     assert fit.message in view.calculator.banner.label.text()
     qtbot.keyClick(view.chooser.scopes, Qt.Key.Key_Down)
@@ -256,3 +257,9 @@ def test_the_tab_key_reaches_every_part_and_comes_round(view, show, examples):
         names.append(view.focusWidget().accessibleName())
     assert names[2:7] == ["Data", "Fit", "Parts of the result", "Summary", "Ranking"]
     assert len(names) < 20
+
+
+def test_one_model_s_methods_are_compared_by_their_parameters(view, show):
+    settings = Settings(models=("weibull",), methods=("mle", "rrx"), bounds="none")
+    show(analyse(DataSet("pumps", LifeData(TIMES)), settings))
+    assert headers(view.answer.ranking)[:2] == ["Method", "Parameters"]
