@@ -1,7 +1,7 @@
 """The figures that bounds are put on, each on the scale where its estimate is nearest to normal."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -10,7 +10,7 @@ from relcore.estimate import Fit
 from relcore.models import logs
 from relcore.models.model import Values
 from relcore.models.moments import standard_moments
-from relcore.models.parameter import POSITIVE, REAL, Domain
+from relcore.models.parameter import POSITIVE, REAL, THRESHOLD, Domain
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,6 +38,9 @@ class Figures:
         domain = domains.get(name, POSITIVE)
         if plain_shares and domain.reachable:
             domain = REAL
+        if domain is THRESHOLD:
+            first = self.fit.sample.first_failure[0]
+            domain = replace(domain, from_wald=lambda x: np.minimum(x, first))
         return self._on(domain, [0.0], lambda p, _: self.fit.reported(p)[name])
 
     def lives(self, percents: Sequence[float]) -> slice:

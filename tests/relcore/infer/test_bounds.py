@@ -108,3 +108,9 @@ def test_bounds_on_reliability_stay_between_0_and_1(kind, load):
     found = best(load("ball-bearings.csv"), bounds=kind, times=(1e-9, 1800, 1e6))
     for point in found.reliability:
         assert 0 <= point.lower <= point.value <= point.upper <= 1
+
+
+def test_a_threshold_cannot_lie_beyond_the_first_failure(load):
+    found = best(load("ball-bearings.csv"), "weibull3")
+    assert found.params["location"] + 1.96 * found.se["location"] > 17.88
+    assert found.bounds["location"].upper == 17.88
