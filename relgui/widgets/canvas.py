@@ -9,7 +9,7 @@ from matplotlib.backend_bases import MouseButton
 from matplotlib.backends.backend_qtagg import FigureCanvasQTAgg
 from matplotlib.figure import Figure
 from PySide6.QtCore import QEvent, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QWheelEvent
+from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QWidget
 
 from relcore.report.chart import Chart
@@ -28,7 +28,7 @@ class ChartCanvas(FigureCanvasQTAgg):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(Figure(dpi=96))
         self.setParent(parent)
-        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # the view around it takes the keys
         self.dark = False
         self._chart: Chart | None = None
         self._whole_view: dict[str, Any] = {}
@@ -49,7 +49,6 @@ class ChartCanvas(FigureCanvasQTAgg):
             self.figure.set_facecolor(self.palette().base().color().name())
         else:
             draw(chart, self.figure, DARK if dark else LIGHT)
-            self.setAccessibleName(chart.title)
         self._whole_view = self._view()
         self.draw_idle()
 
@@ -68,27 +67,17 @@ class ChartCanvas(FigureCanvasQTAgg):
             self.axes.set(**self._whole_view)
             self.draw_idle()
 
-    def zoom(self, factor: float, about: tuple[float, float] | None = None) -> None:
-        """Scale the view about a pixel, or its middle. A factor below 1 zooms in."""
+    def zoom(self, steps: float, about: tuple[float, float] | None = None) -> None:
+        """Zoom in, or with negative steps out, about a pixel or the middle of the view."""
         if self.axes is not None:
             corners = self.axes.bbox.get_points()
             centre = corners.mean(axis=0) if about is None else np.array(about)
-            self._show_pixels(self.axes, centre + factor * (corners - centre))
+            self._show_pixels(self.axes, centre + _ZOOM_STEP**steps * (corners - centre))
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         """The plain wheel is left to scroll the page that holds the plot."""
         if event.modifiers() & Qt.KeyboardModifier.ControlModifier:
-            self.zoom(_ZOOM_STEP ** (event.angleDelta().y() / 120), self.mouseEventCoords(event))
-        else:
-            event.ignore()
-
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() in (Qt.Key.Key_Plus, Qt.Key.Key_Equal):
-            self.zoom(_ZOOM_STEP)
-        elif event.key() == Qt.Key.Key_Minus:
-            self.zoom(1 / _ZOOM_STEP)
-        elif event.key() == Qt.Key.Key_Home:
-            self.reset_zoom()
+            self.zoom(event.angleDelta().y() / 120, self.mouseEventCoords(event))
         else:
             event.ignore()
 

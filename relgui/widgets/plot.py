@@ -27,6 +27,7 @@ if TYPE_CHECKING:
     from relgui.widgets.canvas import ChartCanvas
 
 _PICTURE_FORMATS = ("png", "svg", "pdf")
+_ZOOM_KEYS = {"+": 1, "=": 1, "-": -1}
 
 
 class PlotView(QWidget):
@@ -78,7 +79,6 @@ class PlotView(QWidget):
             self._canvas = ChartCanvas(self)
             self._canvas.pointed.connect(self._show_readout)
             self._column.insertWidget(0, self._canvas, 1)
-            self.setFocusProxy(self._canvas)
         if self._outdated:
             self._outdated = False
             self._canvas.set_chart(self.chart, is_dark())
@@ -127,6 +127,10 @@ class PlotView(QWidget):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Copy):
             self.copy()
+        elif event.text() in _ZOOM_KEYS:
+            self.canvas.zoom(_ZOOM_KEYS[event.text()])
+        elif event.key() == Qt.Key.Key_Home:
+            self.reset_zoom()
         else:
             super().keyPressEvent(event)
 

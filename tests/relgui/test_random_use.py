@@ -8,7 +8,7 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QTableView, QTabWidget, QWizard
 
-from relcore.analysis import Settings, add_p_values
+from relcore.analysis import Settings, analyse
 from relcore.examples import EXAMPLES
 from relcore.project import load_project
 from relgui.commands import analyses, recovery
@@ -16,7 +16,7 @@ from relgui.document import AnalysisItem, DataItem, Item
 from relgui.shell.pages import Fixed
 
 FILES = ("ball-bearings", "generator-fans", "motor-insulation", "part-cracks", "made-imprecise")
-MODELS = ("weibull", "lognormal", "exponential", "gamma", "weibull3")
+MODELS = ("weibull", "lognormal", "exponential", "gamma", "normal")
 TYPED = ("12.5", "3", "1e4", "0", "-1", "S", "F", "soon", "=1+1", "$a^$", "")
 
 
@@ -54,14 +54,12 @@ class RestlessUser:
         self.menus.open.trigger()
 
     def example(self):
-        example = self.chance.choice(EXAMPLES)
-        quick = replace(example.settings, gof_samples=0, bounds="none")
-        self.window.pages.start.example_chosen.emit(replace(example, settings=quick))
+        self.window.pages.start.example_chosen.emit(self.chance.choice(EXAMPLES))
 
     def fit(self):
         if data := self.pick(DataItem):
             models = tuple(self.chance.sample(MODELS, 2))
-            self.window.analyses.begin(data, Settings(models, bounds="wald", gof_samples=100))
+            self.window.analyses.begin(data, Settings(models))
 
     def wizard(self):
         self.chance.choice((self.menus.analyse, self.menus.settings)).trigger()
@@ -127,9 +125,10 @@ class RestlessUser:
         return item
 
 
-def with_few_samples(analysis, progress):
-    settings = replace(analysis.settings, gof_samples=min(analysis.settings.gof_samples or 0, 20))
-    return add_p_values(replace(analysis, settings=settings), progress)
+def analyse_quickly(dataset, settings, progress):
+    bounds = "wald" if settings.methods == ("mle",) else "none"
+    quick = replace(settings, bounds=bounds, gof_samples=20, bootstrap_samples=100)
+    return analyse(dataset, quick, progress)
 
 
 def assert_consistent(window):
@@ -149,8 +148,8 @@ def assert_consistent(window):
 def test_random_use_ends_with_no_error_and_no_leaked_thread(
     seed, new_window, user, qtbot, examples_folder, tmp_path, monkeypatch
 ):
-    monkeypatch.setattr(recovery, "_DELAY_MS", 300)
-    monkeypatch.setattr(analyses, "add_p_values", with_few_samples)
+    monkeypatch.setattr(recovery, "_DELAY_MS", 1000)
+    monkeypatch.setattr(analyses, "analyse", analyse_quickly)
     window, chance = new_window(), random.Random(seed)
     restless = RestlessUser(window, user, chance, examples_folder, tmp_path)
     done = Counter()

@@ -50,10 +50,18 @@ def test_dragging_zooms_and_a_double_click_shows_the_whole(plot, qtbot):
     assert (*axes.get_xlim(), *axes.get_ylim()) == (1, 1000, 0.01, 0.99)
 
 
-@pytest.mark.parametrize("factor", [0.01, 100])
-def test_zooming_without_end_leaves_a_plot_that_draws(plot, factor):
+def test_keys_zoom_too_once_a_click_has_given_it_the_focus(plot, qtbot):
+    qtbot.mouseClick(plot.canvas, Qt.MouseButton.LeftButton)
+    qtbot.keyClicks(plot.focusWidget(), "++-")
+    assert plot.canvas.axes.get_xlim() == pytest.approx((10**0.3, 10**2.7))
+    qtbot.keyClick(plot, Qt.Key.Key_Home)
+    assert plot.canvas.axes.get_xlim() == (1, 1000)
+
+
+@pytest.mark.parametrize("steps", [20, -20])
+def test_zooming_without_end_leaves_a_plot_that_draws(plot, steps):
     for _ in range(12):
-        plot.canvas.zoom(factor)
+        plot.canvas.zoom(steps)
     plot.canvas.draw()
     low, high = plot.canvas.axes.get_ylim()
     assert 0 <= low < high <= 1
@@ -84,7 +92,7 @@ def test_an_unknown_format_is_refused(plot, tmp_path):
 def test_it_follows_the_theme_but_copies_light_for_a_document(plot, qtbot, qapp):
     apply_theme("dark")
     qtbot.waitUntil(lambda: to_hex(plot.figure.get_facecolor()) == DARK.background)
-    qtbot.keyClick(plot.canvas, Qt.Key.Key_C, Qt.KeyboardModifier.ControlModifier)
+    qtbot.keyClick(plot, Qt.Key.Key_C, Qt.KeyboardModifier.ControlModifier)
     picture = qapp.clipboard().image()
     assert picture.width() == 1500
     assert picture.pixelColor(1, 1).name() == "#ffffff"
