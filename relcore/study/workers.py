@@ -7,14 +7,12 @@ import sys
 import threading
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
-from concurrent.futures import Executor, Future, ProcessPoolExecutor, wait
+from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor, wait
 from contextlib import contextmanager
 from itertools import islice
 from multiprocessing import connection
 from multiprocessing.context import SpawnContext, SpawnProcess
 from typing import Any, TypeVar
-
-import numpy as np
 
 from relcore.progress import Progress
 
@@ -48,7 +46,6 @@ def in_order(
     Only a few tasks a worker are out at once, which bounds the memory.
     """
     if executor is None:
-        _keep_freed_memory()
         silent = Progress(cancelled=progress.cancelled)
         yield from ((task, task(silent)) for task in tasks)
         return
@@ -66,6 +63,9 @@ def in_order(
                 progress.check()
             out.popleft()
             yield task, future.result()
+    except BrokenExecutor:
+        out.clear()  # it is failing them itself, and would trip over one that is cancelled
+        raise
     finally:
         for _, future in out:
             future.cancel()
@@ -90,21 +90,14 @@ def process_pool(workers: int) -> Iterator[Executor]:
 
 
 def _perform(task: Callable[[Progress], Any]) -> Any:
-    return task(Progress(cancelled=_called_off.is_set))
+    progress = Progress(cancelled=_called_off.is_set)
+    progress.check()
+    return task(progress)
 
 
 def _prepare_worker(line: connection.Connection) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is the parent's to answer
     threading.Thread(target=_watch_parent, args=(line,), daemon=True).start()
-    _keep_freed_memory()
-
-
-def _keep_freed_memory() -> None:
-    """Once glibc has freed a block this large, it reuses smaller ones and maps none anew.
-
-    That saves a quarter of a study's time on Linux, and does nothing elsewhere.
-    """
-    np.empty(2_000_000)
 
 
 def _watch_parent(line: connection.Connection) -> None:
@@ -115,20 +108,36 @@ def _watch_parent(line: connection.Connection) -> None:
         os._exit(1)  # the parent was killed, and nobody else would end this process
 
 
+@contextmanager
+def _one_thread_each() -> Iterator[None]:
+    """The limits must be in the environment before a child first imports NumPy."""
+    before = {name: os.environ[name] for name in _THREAD_LIMITS if name in os.environ}
+    os.environ.update(dict.fromkeys(_THREAD_LIMITS, "1"))
+    try:
+        yield
+    finally:
+        for name in _THREAD_LIMITS:
+            del os.environ[name]
+        os.environ.update(before)
+
+
+@contextmanager
+def _interrupts_held() -> Iterator[None]:
+    """A child inherits this, so Ctrl+C does not break off its imports with a traceback."""
+    if sys.platform == "win32":
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
 class _Worker(SpawnProcess):
     def start(self) -> None:
-        """The limits must be in the environment before the child first imports NumPy."""
-        with _starting:
-            before = {name: os.environ.get(name) for name in _THREAD_LIMITS}
-            os.environ.update(dict.fromkeys(_THREAD_LIMITS, "1"))
-            try:
-                super().start()
-            finally:
-                for name, value in before.items():
-                    if value is None:
-                        del os.environ[name]
-                    else:
-                        os.environ[name] = value
+        with _starting, _one_thread_each(), _interrupts_held():
+            super().start()
 
 
 class _Context(SpawnContext):

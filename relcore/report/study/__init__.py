@@ -5,7 +5,7 @@ import os
 from relcore.progress import SILENT, Progress
 from relcore.report.study.charts import cell_charts, workbook_charts
 from relcore.report.study.json_output import study_record
-from relcore.report.study.names import study_title
+from relcore.report.study.names import study_extent, study_title
 from relcore.report.study.tables import study_tables
 from relcore.report.study.verdict import study_summary
 from relcore.study import Study
@@ -17,6 +17,6 @@ def write_study(study: Study, path: str | os.PathLike[str], progress: Progress =
     from relcore.report.workbook import write_tables  # slow to import, and often not needed
 
     words = study_summary(study)
-    sentences = [*words.sentences, *words.warnings]
+    sentences = [*words.sentences, *words.warnings, f"{study_extent(study.plan)}."]
     title = study_title(study.plan)
     write_tables(path, title, sentences, study_tables(study), workbook_charts(study), progress)

@@ -61,7 +61,8 @@ def _imse_chart(study: Study, scenario: Scenario) -> Chart:
     if study.baselines:
         series += lines(like(study.baselines), "dashed", False)
         note += " Points are ranked-set designs; dashed lines are simple random samples."
-    x, y = Axis("Sample size n"), _from_zero("IMSE of R(t)", series)
+    x = Axis("Sample size n", limits=(0.0, 1.1 * float(series[0].x.max())))
+    y = _from_zero("IMSE of R(t)", series)
     return Chart("imse", "IMSE against n", x, y, tuple(series), note)
 
 
