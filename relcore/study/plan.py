@@ -1,6 +1,7 @@
 """What a study is asked to do."""
 
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from relcore.data.lifedata import LifeData
 from relcore.data.neutrosophic import Triangle
@@ -22,15 +23,20 @@ class Observed:
 
     @property
     def data(self) -> LifeData:
-        return LifeData(
-            self.start,
-            end=self.end,
-            count=self.count,
-            entry=self.entry or None,
-            rank=self.rank or None,
-            subpopulation=self.subpopulation or None,
-            set_size=self.set_size or None,
-        )
+        return _life_data(self)
+
+
+@lru_cache(maxsize=4)  # a form checks its plan at every key, once for each method
+def _life_data(rows: Observed) -> LifeData:
+    return LifeData(
+        rows.start,
+        end=rows.end,
+        count=rows.count,
+        entry=rows.entry or None,
+        rank=rows.rank or None,
+        subpopulation=rows.subpopulation or None,
+        set_size=rows.set_size or None,
+    )
 
 
 @dataclass(frozen=True)

@@ -1,8 +1,10 @@
 """Times RelFit and its peers in one run, checks that they agree, and prints the ratios.
 
-pip install -e ".[benchmark]"
-python -m tests.tools.benchmark [weibull] [everything] [study]
+python3 installer/launch.py setup benchmark
+.venv/bin/python -m tests.tools.benchmark [weibull] [everything] [study]
 """
+
+# mypy: disable-error-code="import-not-found, import-untyped"
 
 import argparse
 import json
