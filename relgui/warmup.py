@@ -5,9 +5,11 @@ import threading
 from functools import cache
 
 _MODULES = (
+    "relcore.examples",
     "relcore.report.charts",
     "relcore.report.tables",
     "relcore.report.workbook",
+    "relcore.report.study",
     "relcore.project",
     "matplotlib.backends.backend_agg",
 )

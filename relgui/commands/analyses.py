@@ -7,7 +7,6 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 from weakref import WeakKeyDictionary
 
-from relcore.analysis import Analysis, Settings, add_p_values, analyse
 from relcore.errors import RelFitError
 from relcore.progress import Progress
 from relgui import prompts
@@ -16,6 +15,7 @@ from relgui.document import AnalysisItem, DataItem
 from relgui.warmup import warm_up
 
 if TYPE_CHECKING:
+    from relcore.analysis import Analysis, Settings
     from relgui.shell.window import MainWindow
 
 
@@ -56,6 +56,8 @@ class Analyses(Commands):
         dataset = item.data.dataset
 
         def work(progress: Progress) -> Analysis:
+            from relcore.analysis import analyse
+
             analysis = analyse(dataset, settings, progress)
             warm_up()
             return analysis
@@ -119,6 +121,8 @@ class SharedTest:
         self._fraction = 0.0
 
     def run(self, progress: Progress) -> Analysis:
+        from relcore.analysis import add_p_values
+
         while not self._lock.acquire(timeout=0.1):
             progress.update(self._fraction)
         try:

@@ -1,5 +1,6 @@
 """The dialog that chooses which fits and sections go into the workbook."""
 
+from collections.abc import Container
 from dataclasses import dataclass
 from functools import partial
 
@@ -20,6 +21,9 @@ from relcore.analysis import Analysis
 from relcore.report.names import fit_title
 from relcore.report.workbook import SECTIONS
 from relgui.widgets import Banner, plain_label, set_role
+
+_MANY_ROWS = 100_000
+_LONG_SECTIONS = ("data", "empirical", "observations")  # a line for each row
 
 
 @dataclass(frozen=True)
@@ -46,6 +50,13 @@ class ExportDialog(QDialog):
         ]
         self.fits = _CheckList(self.tr("Fits"), titles, self)
         self.sections = _CheckList(self.tr("Sections"), list(SECTIONS.values()), self)
+        length = Banner(self)
+        if (rows := len(analysis.dataset.data)) > _MANY_ROWS:
+            self.sections.check(
+                [at for at, key in enumerate(SECTIONS) if key not in _LONG_SECTIONS]
+            )
+            note = self.tr("The unticked sections list up to {0:,} rows, and can take minutes.")
+            length.show_message(note.format(rows), "note")
         self.wait = QCheckBox(self.tr("&Wait for the goodness-of-fit p-values"), self)
         self.wait.setChecked(not analysis.tested)
         self.wait.setVisible(not analysis.tested)
@@ -68,6 +79,7 @@ class ExportDialog(QDialog):
         column.setSpacing(10)
         column.addWidget(warning)
         column.addLayout(lists, 1)
+        column.addWidget(length)
         column.addWidget(self.wait)
         column.addWidget(buttons)
         self.export_button.setFocus()
@@ -107,7 +119,7 @@ class _CheckList(QWidget):
         states = (self.items.item(row).checkState() for row in range(self.items.count()))
         return [row for row, state in enumerate(states) if state == Qt.CheckState.Checked]
 
-    def check(self, places: range | tuple[int, ...]) -> None:
+    def check(self, places: Container[int]) -> None:
         """Check these lines and no others, announcing it once."""
         self.items.blockSignals(True)
         for row in range(self.items.count()):

@@ -11,7 +11,6 @@ from PySide6.QtGui import QGuiApplication
 
 from relcore.data.dataset import DataSet
 from relcore.data.lifedata import LifeData
-from relcore.data.reading import SUFFIXES
 from relgui import preferences, prompts
 from relgui.commands.base import Commands
 from relgui.commands.projects import SUFFIX
@@ -23,6 +22,8 @@ if TYPE_CHECKING:
 
 class Importing(Commands):
     def choose_file(self) -> None:
+        from relcore.data.reading import SUFFIXES
+
         patterns = " ".join(f"*{suffix}" for suffix in (*SUFFIXES, SUFFIX))
         filters = (
             self.tr("Data and projects") + f" ({patterns})",
@@ -94,7 +95,7 @@ class Importing(Commands):
                 self.window.remember_file(path)
             if rest:
                 self.open_files(rest)
-            else:
-                self.window.analyses.ask_new()
+            else:  # in a turn of its own, once the rows are on show
+                QTimer.singleShot(0, self, self.window.analyses.ask_new)
 
         self.present(wizard, take)

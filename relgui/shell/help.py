@@ -36,6 +36,7 @@ _READING_ORDER = (
     "models",
     "results",
     "workbook",
+    "decisions",
     "papers",
     "explorer",
     "studies",

@@ -1,8 +1,10 @@
 """Sets Qt up and runs the window."""
 
 import gc
+import importlib
 import signal
 import sys
+from collections.abc import Sequence
 from pathlib import Path
 
 from PySide6.QtCore import QLibraryInfo, QLocale, QTimer, QTranslator
@@ -16,6 +18,8 @@ from relgui.shell.faults import FaultReporter
 from relgui.shell.window import MainWindow
 from relgui.theme import apply_theme
 from relgui.warmup import warm_up
+
+_VIEWS = ("relgui.importing", "relgui.grid", "relgui.widgets.canvas", "relgui.analysis")
 
 
 def run_window(file: Path | None) -> int:
@@ -48,14 +52,22 @@ def open_window(file: Path | None) -> MainWindow:
     window.show()
 
     def follow_up() -> None:
-        # The libraries' objects live for good; frozen, they no longer lengthen each collection.
-        window.jobs.start("warm-up", lambda _: warm_up(), lambda _: gc.freeze())
+        window.jobs.start("warm-up", lambda _: warm_up(), lambda _: _load_views(window))
         window.recovery.offer()
         if file is not None:
             window.importing.open_files([file])
 
     QTimer.singleShot(50, window, follow_up)
     return window
+
+
+def _load_views(window: MainWindow, names: Sequence[str] = _VIEWS) -> None:
+    """One in each turn of the event loop: Qt's classes belong on the window's thread."""
+    if names:
+        importlib.import_module(names[0])
+        QTimer.singleShot(10, window, lambda: _load_views(window, names[1:]))
+    else:
+        gc.freeze()  # the libraries live for good, and need not lengthen every collection
 
 
 def install_translation(app: QApplication, locale: QLocale, folder: Path) -> list[QTranslator]:

@@ -57,7 +57,7 @@ class Pages(QStackedWidget):
         self._document, self._jobs = document, jobs
         self._grids: dict[DataItem, tuple[DataView, QUndoStack]] = {}
         self._drawn: dict[QWidget, object] = {}  # what each result view holds
-        self.start = self._added(StartPage(self))
+        self.start = self._added(StartPage(jobs, self))
         self.waiting = self._added(WaitingPage(jobs, self))
         self.waiting.run_requested.connect(self.run_requested)
         self.waiting.settings_requested.connect(self.settings_requested)

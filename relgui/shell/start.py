@@ -1,11 +1,15 @@
 """The start page: the ways in, the examples and the recent files."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from functools import partial
+from itertools import pairwise
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QSize, Qt, Signal
-from PySide6.QtGui import QAction, QIcon, QResizeEvent, QShowEvent
+from PySide6.QtGui import QAction, QFocusEvent, QIcon, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import (
     QFrame,
     QGridLayout,
@@ -18,10 +22,14 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from relcore.examples import EXAMPLES
+from relcore.progress import Progress
 from relgui import preferences
+from relgui.jobs import Jobs
 from relgui.theme import icon
 from relgui.widgets import plain_label, plain_tooltip
+
+if TYPE_CHECKING:
+    from relcore.examples import Example
 
 _CARD_WIDTH = 250  # at the least
 _RECENT_SHOWN = 4
@@ -31,7 +39,7 @@ class StartPage(QScrollArea):
     example_chosen = Signal(object)
     file_chosen = Signal(Path)
 
-    def __init__(self, parent: QWidget) -> None:
+    def __init__(self, jobs: Jobs, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWidgetResizable(True)
         self.setFrameShape(QFrame.Shape.NoFrame)
@@ -49,14 +57,10 @@ class StartPage(QScrollArea):
         column.addLayout(self._recent)
         column.addWidget(plain_label(self.tr("Examples"), self._page, "heading"))
         column.addLayout(self._examples)
-        column.addStretch()
+        column.addStretch(1)
         self.setWidget(self._page)
-
-        cards = [Card(example.title, example.description, self._page) for example in EXAMPLES]
-        for card, example in zip(cards, EXAMPLES, strict=True):
-            card.setToolTip(plain_tooltip(example.credit))
-            card.clicked.connect(partial(self._choose_example, example))
-        self._examples.set_cards(cards)
+        # The examples bring the statistics with them, which take as long to load as Qt itself.
+        jobs.start("examples", _load_examples, self._show_examples, owner=self)
 
     def offer(self, ways_in: Sequence[tuple[QAction, str]]) -> None:
         """Show a card for each action, under a short title. The first takes the focus."""
@@ -64,7 +68,6 @@ class StartPage(QScrollArea):
         for card, (action, _) in zip(cards, ways_in, strict=True):
             card.clicked.connect(action.trigger)
         self._ways_in.set_cards(cards)
-        self.setFocusProxy(cards[0])
         self.show_recent_files()
 
     def show_recent_files(self) -> None:
@@ -76,9 +79,9 @@ class StartPage(QScrollArea):
         self._recent.set_cards(cards)
         self._recent_heading.setVisible(bool(cards))
         self._arrange()
-        order = [*self._ways_in.cards, *self._recent.cards, *self._examples.cards]
-        for first, second in zip(order, order[1:], strict=False):
-            self.setTabOrder(first, second)
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        self._ways_in.cards[0].setFocus()
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
@@ -88,7 +91,15 @@ class StartPage(QScrollArea):
         super().resizeEvent(event)
         self._arrange()
 
-    def _choose_example(self, example: object, _checked: bool = False) -> None:
+    def _show_examples(self, examples: Sequence[Example]) -> None:
+        cards = [Card(example.title, example.description, self._page) for example in examples]
+        for card, example in zip(cards, examples, strict=True):
+            card.setToolTip(plain_tooltip(example.credit))
+            card.clicked.connect(partial(self._choose_example, example))
+        self._examples.set_cards(cards)
+        self._arrange()
+
+    def _choose_example(self, example: Example, _checked: bool = False) -> None:
         self.example_chosen.emit(example)
 
     def _choose_file(self, path: Path, _checked: bool = False) -> None:
@@ -102,6 +113,9 @@ class StartPage(QScrollArea):
         self._ways_in.arrange(len(self._ways_in.cards) if columns == 4 else columns)
         self._recent.arrange(columns)
         self._examples.arrange(columns)
+        cards = [*self._ways_in.cards, *self._recent.cards, *self._examples.cards]
+        for first, second in pairwise(cards):
+            self.setTabOrder(first, second)
 
     def _masthead(self) -> QHBoxLayout:
         logo = QLabel(self._page)
@@ -117,6 +131,12 @@ class StartPage(QScrollArea):
         row.addWidget(logo)
         row.addLayout(words, 1)
         return row
+
+
+def _load_examples(_: Progress) -> Sequence[Example]:
+    from relcore.examples import EXAMPLES
+
+    return EXAMPLES
 
 
 class Card(QPushButton):

@@ -35,7 +35,7 @@ def jobs(qapp):
 
 
 @pytest.fixture
-def new_window(qapp):
+def new_window(qapp, qtbot):
     """Opens main windows, and closes them after the test."""
     from relgui.shell.window import MainWindow
 
@@ -47,6 +47,7 @@ def new_window(qapp):
         window.resize(1366, 700)
         window.show()
         window.activateWindow()
+        qtbot.waitUntil(lambda: not window.jobs.busy, timeout=User.PATIENCE)
         qapp.processEvents()
         return window
 

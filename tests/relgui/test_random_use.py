@@ -8,10 +8,11 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QTableView, QTabWidget, QWizard
 
+import relcore.analysis
 from relcore.analysis import Settings, analyse
 from relcore.examples import EXAMPLES
 from relcore.project import load_project
-from relgui.commands import analyses, recovery
+from relgui.commands import recovery
 from relgui.document import AnalysisItem, DataItem, Item
 from relgui.shell.pages import Fixed
 
@@ -149,7 +150,7 @@ def test_random_use_ends_with_no_error_and_no_leaked_thread(
     seed, new_window, user, qtbot, examples_folder, tmp_path, monkeypatch
 ):
     monkeypatch.setattr(recovery, "_DELAY_MS", 1000)
-    monkeypatch.setattr(analyses, "analyse", analyse_quickly)
+    monkeypatch.setattr(relcore.analysis, "analyse", analyse_quickly)
     window, chance = new_window(), random.Random(seed)
     restless = RestlessUser(window, user, chance, examples_folder, tmp_path)
     done = Counter()

@@ -4,6 +4,7 @@ python -m tests.tools.benchmark_window [--rows N]
 """
 
 import argparse
+import os
 import statistics
 import subprocess
 import sys
@@ -16,6 +17,7 @@ import numpy as np
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QWizard
 
+from relcore.report.workbook import SECTIONS
 from relcore.study import PRESETS
 from relgui.analysis import AnalysisWizard
 from relgui.commands.export_dialog import ExportDialog
@@ -42,8 +44,9 @@ main([])
 
 
 def seconds_to_first_line(code: str) -> float:
-    began = time.perf_counter()
-    with subprocess.Popen([sys.executable, "-c", code], stdout=subprocess.PIPE) as program:
+    environment = os.environ | {"PYTHONDONTWRITEBYTECODE": ""}  # as in any installation
+    command, began = [sys.executable, "-c", code], time.perf_counter()
+    with subprocess.Popen(command, stdout=subprocess.PIPE, env=environment) as program:
         assert program.stdout is not None and program.stdout.readline()
         return time.perf_counter() - began
 
@@ -110,10 +113,12 @@ def measure_stalls(driver: Driver, rows: int) -> bool:
         item = window.document.data[0].analyses[0]
         driver.wait_until(lambda: item.result and window.pages.results.ready)
         driver.wait(500)
-    with pulse.during("Export the workbook"):
+    with pulse.during("Export the workbook with every row of the data"):
         window.exports.export_current()
+        dialog = driver.dialog(ExportDialog)
+        dialog.sections.check([*dialog.sections.checked, list(SECTIONS).index("data")])
         driver.wait(100)
-        driver.accept(driver.dialog(ExportDialog), report)
+        driver.accept(dialog, report)
         driver.wait_until(lambda: window.exports.written == report)
     with pulse.during("Run the Maxwell-Rayleigh study and show it"):
         window.studies.begin(PRESETS["maxwell-rayleigh"])

@@ -6,7 +6,6 @@ python -m tests.tools.screenshots
 from contextlib import chdir
 from pathlib import Path
 
-from PIL import Image
 from PySide6.QtWidgets import QWidget
 
 from relcore.examples import EXAMPLES
@@ -17,7 +16,7 @@ from relgui.commands.export_dialog import ExportDialog
 from relgui.importing import ImportWizard
 from tests.tools.driving import Driver, driven_window
 
-WINDOW_SIZE = (1366, 740)
+WINDOW_SIZE = (1366, 700)
 WIZARD_SIZE = (940, 600)
 
 
@@ -25,10 +24,7 @@ def shoot(driver: Driver, name: str, widget: QWidget) -> None:
     driver.settle()
     driver.wait(1000)
     driver.window.statusBar().clearMessage()
-    path = manual() / "images" / f"{name}.png"
-    widget.grab().save(str(path))
-    with Image.open(path) as picture:  # a palette makes the file a third of the size
-        picture.convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE).save(path, optimize=True)
+    widget.grab().save(str(manual() / "images" / f"{name}.png"))
 
 
 def shoot_wizards(driver: Driver) -> None:

@@ -1,14 +1,14 @@
 from dataclasses import replace
 
+import relcore.analysis
 from relcore.analysis import Settings
 from relcore.errors import SettingsError
-from relgui.commands import analyses
 
 TESTED = Settings(("weibull",), bounds="none", gof_samples=100)
 
 
 def test_the_ranking_shows_first_and_the_p_values_fill_in(window, user, analysed, gate):
-    held = gate(analyses, "add_p_values")
+    held = gate(relcore.analysis, "add_p_values")
     window.analyses.begin(analysed.data, TESTED)
     view = window.pages.results
     user.wait_until(lambda: view.isVisible() and view.ready)
@@ -19,7 +19,7 @@ def test_the_ranking_shows_first_and_the_p_values_fill_in(window, user, analysed
 
 
 def test_cancelled_p_values_are_taken_up_on_coming_back(window, user, analysed, gate):
-    held = gate(analyses, "add_p_values")
+    held = gate(relcore.analysis, "add_p_values")
     window.analyses.run(analysed, TESTED)
     user.wait_until(lambda: held.calls)
     user.click(window.job_strip.cancel_button)
@@ -33,7 +33,7 @@ def test_cancelled_p_values_are_taken_up_on_coming_back(window, user, analysed, 
 
 
 def test_a_replaced_analysis_never_appears(window, user, analysed, gate):
-    held, shown = gate(analyses, "analyse"), set()
+    held, shown = gate(relcore.analysis, "analyse"), set()
     window.document.listen(lambda: shown.add(analysed.result.settings.models))
     for model in ("gamma", "normal"):
         window.analyses.run(analysed, replace(analysed.settings, models=(model,)))
@@ -44,7 +44,7 @@ def test_a_replaced_analysis_never_appears(window, user, analysed, gate):
 
 
 def test_a_cancelled_analysis_keeps_its_settings_and_runs_again(window, user, analysed, gate):
-    held = gate(analyses, "analyse")
+    held = gate(relcore.analysis, "analyse")
     window.analyses.begin(analysed.data, TESTED)
     page = window.pages.waiting
     user.wait_until(lambda: "Held back" in page.detail.text())
@@ -60,7 +60,7 @@ def test_a_refused_analysis_says_why(window, user, analysed, monkeypatch):
     def refuse(*_):
         raise SettingsError("No such model.")
 
-    monkeypatch.setattr(analyses, "analyse", refuse)
+    monkeypatch.setattr(relcore.analysis, "analyse", refuse)
     before = analysed.result
     user.press(window, "F5")
     assert "No such model." in user.wait_for_message()
@@ -71,7 +71,7 @@ def test_a_refused_analysis_says_why(window, user, analysed, monkeypatch):
 
 
 def test_removing_a_data_set_stops_its_analysis(window, user, analysed, gate):
-    gate(analyses, "analyse")
+    gate(relcore.analysis, "analyse")
     window.analyses.begin(analysed.data, TESTED)
     window.document.remove(analysed.data)
     assert not window.jobs.busy

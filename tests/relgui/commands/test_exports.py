@@ -4,9 +4,9 @@ import openpyxl
 import pytest
 from PySide6.QtGui import QDesktopServices
 
+import relcore.analysis
 from relcore.analysis import Settings
 from relcore.report import workbook
-from relgui.commands import analyses
 from relgui.commands.export_dialog import ExportDialog
 
 
@@ -47,6 +47,13 @@ def test_only_the_chosen_fits_and_sections_are_written(window, user, analysed, t
     assert first not in cells(tmp_path / "some.xlsx")
 
 
+def test_with_many_rows_the_long_sections_start_unticked(window, user, analysed, monkeypatch):
+    monkeypatch.setattr("relgui.commands.export_dialog._MANY_ROWS", 22)
+    user.press(window, "Ctrl+E")
+    left_out = set(workbook.SECTIONS) - set(user.dialog(window, ExportDialog).contents.sections)
+    assert left_out == {"data", "empirical", "observations"}
+
+
 def test_it_offers_to_open_the_workbook(window, user, analysed, tmp_path, monkeypatch):
     opened = []
     monkeypatch.setattr(QDesktopServices, "openUrl", lambda url: not opened.append(url))
@@ -81,7 +88,7 @@ def test_a_locked_file_stays_intact_when_the_report_goes_elsewhere(window, user,
 def test_an_export_waits_for_the_p_values_without_finding_them_twice(
     window, user, analysed, gate, tmp_path
 ):
-    held = gate(analyses, "add_p_values")
+    held = gate(relcore.analysis, "add_p_values")
     window.analyses.run(analysed, Settings(("weibull",), bounds="none", gof_samples=100))
     user.wait_until(lambda: held.calls)
     user.will_choose(tmp_path / "report.xlsx")

@@ -2,10 +2,11 @@ import threading
 
 import pytest
 
+import relcore.analysis
 import relcore.project
 from relcore.project import load_project
 from relgui import preferences
-from relgui.commands import analyses, projects
+from relgui.commands import projects
 from relgui.jobs import THREAD_NAME
 
 
@@ -61,7 +62,7 @@ def test_a_failed_save_keeps_the_window_open(window, user, analysed, tmp_path):
 
 
 def test_closing_during_a_job_asks_and_leaves_no_thread(window, user, analysed, saved, gate):
-    held = gate(analyses, "analyse")
+    held = gate(relcore.analysis, "analyse")
     user.press(window, "F5")
     user.wait_until(lambda: held.calls)
     user.will_answer("discard")

@@ -2,8 +2,8 @@ import sys
 
 import pytest
 
+import relcore.analysis
 from relcore.errors import DataError
-from relgui.commands import analyses
 from relgui.shell.faults import FaultReporter, log_file
 
 
@@ -19,7 +19,7 @@ def test_an_error_in_a_job_is_shown_and_logged_and_loses_nothing(
     window, user, analysed, faults, monkeypatch, private_home
 ):
     before = analysed.result
-    monkeypatch.setattr(analyses, "analyse", lambda *_: 1 / 0)
+    monkeypatch.setattr(relcore.analysis, "analyse", lambda *_: 1 / 0)
     user.press(window, "F5")
     assert str(log_file()) in user.wait_for_message()
     assert "ZeroDivisionError" in log_file().read_text()

@@ -6,10 +6,10 @@ from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QAccessible, QAction, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QLineEdit, QWidget
 
+import relcore.analysis
 from relcore.analysis import analyse
 from relcore.examples import EXAMPLES
 from relgui import preferences
-from relgui.commands import analyses
 from relgui.shell.pages import Fixed
 from relgui.shell.start import Card
 from relgui.theme import is_dark
@@ -36,7 +36,7 @@ def test_an_example_opens_straight_onto_its_result(window, user, example, monkey
     def with_few_samples(dataset, settings, progress):
         return analyse(dataset, replace(settings, bootstrap_samples=100, gof_samples=0), progress)
 
-    monkeypatch.setattr(analyses, "analyse", with_few_samples)
+    monkeypatch.setattr(relcore.analysis, "analyse", with_few_samples)
     user.click(card(window, example.title))
     user.wait_for_jobs(window)
     assert window.pages.results.isVisible()
