@@ -60,7 +60,7 @@ def run(args: argparse.Namespace) -> int:
     middle = {name: low / 2 + high / 2 for name, (low, high) in box.items()}
     distribution = Distribution(find_model(args.model), middle)
     first, last = times_across([distribution], ranges, 2)
-    times = np.array(args.at or even_ticks(first, last, most=12))
+    times = np.array(args.at or [t for t in even_ticks(first, last, most=12) if t or first < 0])
 
     record = _record(distribution, times, args.mgf)
     sentences = [f"{distribution_title(distribution)}: {distribution.model.formula}"]

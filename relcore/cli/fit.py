@@ -79,6 +79,7 @@ def _main_tables(analysis: Analysis) -> list[Table]:
     fits = estimated(analysis.section(best.scope).fits)
     fits = [fit for fit in fits if analysis.settings.models or fit.model == best.model]
     rankings = [ranking_table(analysis, section) for section in analysis.sections if section.best]
+    rankings[1:] = [replace(table, notes=()) for table in rankings[1:]]
     return filled(
         *(
             replace(t, columns=tuple(c for c in t.columns if c.header not in _LEFT_FOR_DETAILS))

@@ -9,11 +9,13 @@ from matplotlib.axes import Axes
 from matplotlib.axis import XAxis, YAxis
 from matplotlib.colors import to_rgba
 from matplotlib.figure import Figure
+from matplotlib.text import Text
 from matplotlib.ticker import FuncFormatter, Locator, MaxNLocator, NullLocator
 
 from relcore.arrays import Array, quiet
 from relcore.report.chart import Axis, Chart, Series
 from relcore.report.formatting import format_number, format_percent, printable, shortened
+from relcore.report.margins import Margins
 from relcore.report.theme import DARK, LIGHT, Theme
 from relcore.report.ticks import log_ticks, probability_ticks
 
@@ -28,7 +30,6 @@ _MOST_LEGEND_ROWS_INSIDE = 7
 def draw(chart: Chart, figure: Figure, theme: Theme = LIGHT) -> None:
     """Replace whatever the figure holds. Users' text is never read as mathematics."""
     figure.clear()
-    figure.set_layout_engine("constrained")
     figure.set_facecolor(theme.background)
     axes = figure.add_subplot(facecolor=theme.background)
     read_x = _set_scale(axes.xaxis, axes.set_xscale, chart.x)
@@ -41,7 +42,7 @@ def draw(chart: Chart, figure: Figure, theme: Theme = LIGHT) -> None:
         axes.set_ylim(*chart.y.limits)
 
     words: dict[str, Any] = {"color": theme.text, "parse_math": False}
-    axes.set_title(shortened(chart.title, 90), fontsize=11, loc="left", **words)
+    axes.set_title(shortened(chart.title, 90), fontsize=11, loc="left", y=1, **words)
     axes.set_xlabel(shortened(chart.x.label, _LONGEST_LABEL), fontsize=9, **words)
     axes.set_ylabel(shortened(chart.y.label, _LONGEST_LABEL), fontsize=9, **words)
     axes.tick_params(colors=theme.text, labelsize=8, length=0, pad=4)
@@ -49,11 +50,10 @@ def draw(chart: Chart, figure: Figure, theme: Theme = LIGHT) -> None:
     axes.set_axisbelow(True)
     for spine in axes.spines.values():
         spine.set_color(theme.grid)
-    _add_legend(axes, [(label, artist) for label, artist in drawn if label], theme)
-    if chart.note:
-        # Wrapping looks for mathematics whatever `parse_math` says, so the signs are escaped.
-        note = printable(chart.note).replace("$", r"\$")
-        figure.supxlabel(note, x=0.01, ha="left", fontsize=7.5, color=theme.neutral, wrap=True)
+    beside = _add_legend(axes, [(label, artist) for label, artist in drawn if label], theme)
+    note = figure.text(0, 0, printable(chart.note), fontsize=7.5, va="bottom", **words)
+    note.set_color(theme.neutral)
+    figure.set_layout_engine(Margins(axes, note, beside))
 
 
 class _RoundTicks(Locator):
@@ -111,8 +111,9 @@ def _draw_series(axes: Axes, series: Series, theme: Theme) -> Artist:
         return axes.stairs(y, x, fill=True, fc=to_rgba(colour, 0.25), ec=colour, lw=0.6)
     # A marker for each colour tells series apart in grey print too.
     marker = _MARKERS[(series.colour or 0) % len(_MARKERS)]
+    reused = (series.colour or 0) >= len(theme.palette)
     looks: dict[str, dict[str, Any]] = {
-        "line": {"linewidth": 1.8},
+        "line": {"linewidth": 1.8, "linestyle": "-." if reused else "-"},
         "dashed": {"linewidth": 1.3, "linestyle": "--"},
         "step": {"linewidth": 1.2, "drawstyle": "steps-post"},
         "points": {"linestyle": "", "marker": marker, "markersize": 4 if len(x) < 200 else 2.5},
@@ -121,9 +122,10 @@ def _draw_series(axes: Axes, series: Series, theme: Theme) -> Artist:
     return axes.plot(x, y, color=colour, **looks[series.style])[0]
 
 
-def _add_legend(axes: Axes, entries: list[tuple[str, Artist]], theme: Theme) -> None:
+def _add_legend(axes: Axes, entries: list[tuple[str, Artist]], theme: Theme) -> list[Text]:
+    """Returns the labels if they are so many that the legend stands beside the axes."""
     if not entries:
-        return
+        return []
     outside = len(entries) > _MOST_LEGEND_ROWS_INSIDE
     legend = axes.legend(
         [artist for _, artist in entries],
@@ -136,6 +138,7 @@ def _add_legend(axes: Axes, entries: list[tuple[str, Artist]], theme: Theme) -> 
     )
     for text, (label, _) in zip(legend.get_texts(), entries, strict=True):
         text.set(text=shortened(label, _LONGEST_LABEL), color=theme.text, parse_math=False)
+    return legend.get_texts() if outside else []
 
 
 def _finite(values: Array) -> Array:

@@ -86,6 +86,10 @@ class Sample:
     @cached_property
     def _all_points(self) -> tuple[Array, Array]:
         times, shares = plotting_points(self.data)
+        if self.data.has_intervals:
+            # An inspection counts all the failures up to it, so its point tops its step.
+            inspected = ~np.isin(times, self.data.start[self.data.exact])
+            shares = np.where(inspected, 1 - self.curve.at(times), shares)
         if self.entry_share < 1:
             shares = 1 - self.entry_share * (1 - shares)
         usable = (times > 0) & (times < np.inf) & (shares > 0) & (shares < 1)
@@ -108,7 +112,9 @@ class Sample:
 
     @property
     def points_note(self) -> str:
-        if self.data.has_intervals or self.data.has_late_entry:
+        if self.data.has_intervals:
+            note = "Points: the Turnbull curve at each inspection."
+        elif self.data.has_late_entry:
             note = f"Points: mid-steps of the {self.curve.name} curve."
         elif self.data.suspensions:
             note = "Points: median ranks (i - 0.3)/(n + 0.4), with Johnson's i for suspensions."

@@ -18,6 +18,7 @@ Ranges = Mapping[str, tuple[float, float]]
 
 _THUMBNAIL_POINTS = 40
 _ENVELOPE_POINTS = 80
+_FEW_LEFT = 1e-4
 
 
 @quiet
@@ -32,6 +33,7 @@ def distribution_charts(
     coarse = times[np.unique(np.linspace(0, len(times) - 1, _ENVELOPE_POINTS).astype(int))]
     bands = envelopes(distributions[0].model, envelope, coarse) if envelope else {}
     x = time_axis("", (float(times[0]), float(times[-1])) if times[0] < times[-1] else None)
+    survive = [one.reliability(times) > _FEW_LEFT for one in distributions]
     charts = []
     for key, (title, symbol) in CURVES.items():
         series = [
@@ -42,7 +44,9 @@ def distribution_charts(
             low, high = bands[key]
             series.append(Series("Envelope over the ranges", coarse, low, "band", upper=high))
         label = f"{title} {symbol}"
-        tops = [one.y if one.upper is None else one.upper for one in series]
+        # A hazard that soars where no unit is left would flatten the other curves.
+        tops = [line.y[left] for line, left in zip(series, survive, strict=False)]
+        tops += [bands[key][1][distributions[0].reliability(coarse) > _FEW_LEFT]] if bands else []
         y = (
             Axis(label, limits=(0, 1.02))
             if key in ("cdf", "reliability")

@@ -15,10 +15,13 @@ def around(
     own: list[str], analysis: Analysis, section: Section, fit: FitResult | None
 ) -> list[str]:
     """A fit's own sentences among the others. What changes how to read them comes first."""
-    first, found = _trend(analysis), []
+    first = _trend(analysis)
+    found: list[str] = []
     if fit is not None and fit.has_estimate:
         first.append(_ranges(analysis, fit))
         (first if fit.scope.group is None else found).append(_groups(analysis, fit))
+        if analysis.groups is not None and fit.scope.group is None:
+            own = [f"All groups together. {own[0]}", *own[1:]]
         found += [tell(analysis, fit) for tell in (_mixture, _methods, _vectors, _ranks)]
     if section.scope.group is None:
         unfitted = [s for s in groups_of(analysis, section.scope) if s.best is None]

@@ -1,5 +1,6 @@
 """Columns that many tables share."""
 
+import math
 from collections.abc import Sequence
 from typing import Any
 
@@ -40,13 +41,21 @@ def bounded(
     prefix: str = "",
 ) -> list[Column]:
     """A figure, and whichever sides of its bounds some row has."""
-    columns = [figures(header, [figure.value for figure in values], kind, term, missing)]
+    columns = [
+        figures(
+            header, [_unless_endless(figure.value, None) for figure in values], kind, term, missing
+        )
+    ]
     for side in ("lower", "upper"):
-        limits = [getattr(figure, side) for figure in values]
+        limits = [_unless_endless(getattr(figure, side), "no limit") for figure in values]
         if any(limit is not None for limit in limits):
             title = f"{prefix} {side}" if prefix else f"{side.capitalize()} bound"
             columns.append(figures(title, limits, kind, "Bounds", "none"))
     return columns
+
+
+def _unless_endless(value: float | None, instead: str | None) -> float | str | None:
+    return instead if value is not None and math.isinf(value) else value
 
 
 def scope_columns(scopes: Sequence[Scope]) -> list[Column]:

@@ -1,5 +1,6 @@
 """The ranking of the models, and the tests of how well they fit."""
 
+import math
 from collections.abc import Sequence
 
 from relcore.analysis.results import Analysis, FitResult, Section
@@ -26,8 +27,10 @@ def ranking_table(analysis: Analysis, section: Section) -> Table:
 
 
 def overall_ranking_table(analysis: Analysis, fits: Sequence[FitResult]) -> Table:
+    """For a workbook, which has the parameters as numbers on a sheet of their own."""
+    columns = [c for c in _ranking_columns(analysis, fits) if c.header != "Parameters"]
     scopes = scope_columns([fit.scope for fit in fits])
-    return Table("ranking", "Ranking", (*scopes, *_ranking_columns(analysis, fits)), (_ORDER,))
+    return Table("ranking", "Ranking", (*scopes, *columns), (_ORDER,))
 
 
 def goodness_table(analysis: Analysis, fits: Sequence[FitResult]) -> Table:
@@ -56,7 +59,7 @@ def _ranking_columns(analysis: Analysis, fits: Sequence[FitResult]) -> tuple[Col
         header: str, values: Sequence[float | None], kind: str, term: str = "", why: str = ABSENT
     ) -> Column:
         cells = [
-            (why if value is None else value) if fit.has_estimate else None
+            (why if value is None or value == math.inf else value) if fit.has_estimate else None
             for fit, value in zip(fits, values, strict=True)
         ]
         return figures(header, cells, kind, term, missing="")
@@ -65,8 +68,9 @@ def _ranking_columns(analysis: Analysis, fits: Sequence[FitResult]) -> tuple[Col
         column("Rank", [fit.rank for fit in fits], "integer", why="unranked"),
         words("Model", [model_title(fit.model) for fit in fits]),
         words("Method", [method_title(fit) for fit in fits]),
-        words("Parameters", [_parameters(fit) for fit in fits]),
-        column("AICc", [fit.aicc for fit in fits], "criterion"),
+        figures(
+            "AICc", [fit.aicc if fit.has_estimate else NO_ESTIMATE for fit in fits], "criterion"
+        ),
         column("ΔAICc", [fit.delta_aicc for fit in fits], "criterion", why="unranked"),
     ]
     p_values = [fit.gof["ad"].p if "ad" in fit.gof else None for fit in fits]
@@ -77,6 +81,7 @@ def _ranking_columns(analysis: Analysis, fits: Sequence[FitResult]) -> tuple[Col
         column(
             with_unit("Mean life", unit), [f.mean_life.value for f in fits], "number", "Mean life"
         ),
+        words("Parameters", [_parameters(fit) for fit in fits]),
         column("Log-likelihood", [fit.loglik for fit in fits], "criterion"),
         column("k", [fit.k for fit in fits], "integer"),
         column("AIC", [fit.aic for fit in fits], "criterion"),
@@ -88,5 +93,4 @@ def _ranking_columns(analysis: Analysis, fits: Sequence[FitResult]) -> tuple[Col
 
 
 def _parameters(fit: FitResult) -> str:
-    values = (f"{name} {format_number(value)}" for name, value in fit.params.items())
-    return ", ".join(values) or NO_ESTIMATE
+    return ", ".join(f"{name} {format_number(value)}" for name, value in fit.params.items())

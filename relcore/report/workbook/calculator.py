@@ -124,7 +124,7 @@ class _Calculator:
         closed = life_formula(curves.model, p, _SHARE)
         life = f'IFERROR({closed},"{_NEVER}")' if closed else self._search(row, curves, p)
         # Each formula is stored with RelFit's own answer, for viewers that do not calculate.
-        answers = (
+        answers: tuple[tuple[str | None, float | str], ...] = (
             (reliability_formula(curves.model, p, _TIME), curves.reliability(self._time)),
             (f"1-{now}", curves.cdf(self._time)),
             (life, curves.quantile(self._percent / 100)),

@@ -1,5 +1,6 @@
 """How a value becomes a cell: a number stays a number to its last digit, and text stays text."""
 
+import functools
 import math
 import textwrap
 from collections.abc import Callable
@@ -38,6 +39,7 @@ _STYLES: dict[str, dict[str, Any]] = {
 }
 _LONGEST_TEXT = 32_000
 _LETTERS_A_DIGIT = 1.1  # a column's width counts digits, which are wider than running text
+_NUMBERS = (float, Real)  # a float is the quick case
 _DIGITS = 6
 _SCIENTIFIC = "0.00000E+00"
 
@@ -92,7 +94,7 @@ class Cells:
         words = "text" if column.kind == "text" else "no number"
 
         def write(sheet: Worksheet, row: int, place: int, value: Any) -> None:
-            if isinstance(value, float | Real) and math.isfinite(value):
+            if isinstance(value, _NUMBERS) and math.isfinite(value):
                 sheet.write_number(row, place, Exact(value), self.style("number", format_of(value)))
             else:
                 text = value if isinstance(value, str) else format_cell(value, column)
@@ -130,5 +132,6 @@ def _number_formats(kind: str, sample: list[Any]) -> Callable[[Any], str]:
     return format_of
 
 
+@functools.cache
 def _decimals(count: int) -> str:
     return "0." + "0" * count if count > 0 else "0"

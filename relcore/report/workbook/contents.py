@@ -46,7 +46,9 @@ class AnalysisSheets:
         drawn = "summary" in wanted or "charts" in wanted
         charts = fit_charts(analysis, first) if first and drawn else []
         if "summary" in wanted:
-            self._write_summary(charts[0] if charts else None)
+            pooled = first is not None and first.scope.group is None
+            by_group = [chart for chart in charts if chart.key == "groups" and pooled]
+            self._write_summary(next(iter(by_group + charts), None))
         if "charts" in wanted:
             write_gallery(book, self._native, charts)
         if "calculator" in wanted:

@@ -68,7 +68,7 @@ class NativeCharts:
         made.set_x_axis(_axis_options(chart.x, x))
         made.set_y_axis(_axis_options(chart.y, y))
         if x.ticks or y.ticks:  # Excel leaves no room for labels that it takes for data
-            tall = 0.66 - 0.05 * min((named - 1) // 4, 4)
+            tall = 0.68 - 0.05 * min((named - 1) // 4, 4)
             made.set_plotarea({"layout": {"x": 0.14, "y": 0.11, "width": 0.82, "height": tall}})
         made.set_chartarea({"border": {"color": LIGHT.grid}})
         made.set_size({"width": width, "height": height})
