@@ -1,0 +1,13 @@
+from relcore.models import MODELS
+
+
+def test_every_model_is_listed_with_its_parameters(relfit):
+    rows = {line.split()[0]: line for line in relfit("models").out.splitlines() if line}
+    for name, model in MODELS.items():
+        assert ", ".join(model.names) in rows[name]
+
+
+def test_only_the_methods_that_apply_are_listed(relfit):
+    methods = {model["name"]: model["methods"] for model in relfit("models --json").json["models"]}
+    assert "bayes" in methods["mixed-exponential"] and "bayes" not in methods["weibull"]
+    assert "rrx" in methods["weibull"] and "rrx" not in methods["mixed-weibull"]
