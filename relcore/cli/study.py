@@ -44,7 +44,7 @@ def run(args: argparse.Namespace) -> int:
     meter = _Meter()
     try:
         progress = Progress(meter.show) if sys.stderr.isatty() else SILENT
-        study = run_study(plan, args.workers, progress=progress)
+        study = run_study(plan, args.workers, progress=progress, may_fork=True)
     finally:
         meter.clear()
     # Printed first, so that a workbook that cannot be written does not cost the results.

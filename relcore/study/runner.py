@@ -24,10 +24,12 @@ def run_study(
     workers: int | None = None,
     executor: Executor | None = None,
     progress: Progress = SILENT,
+    may_fork: bool = False,
 ) -> Study:
     """By default on a process for each core; one worker means this thread.
 
-    A caller's executor is used as it is, and left open.
+    A caller's executor is used as it is, and left open. `may_fork` starts the processes sooner
+    on Linux, for a program that has loaded no library with threads of its own, such as Qt.
     """
     if workers is not None and not 1 <= workers <= MOST_WORKERS:
         raise SettingsError(f"A study takes 1 to {MOST_WORKERS:,} workers, not {workers:,}.")
@@ -39,7 +41,7 @@ def run_study(
         workers = 1 if executor is None and units < _SMALL_STUDY else available_cores()
     with ExitStack() as stack:
         if executor is None and workers > 1:
-            executor = stack.enter_context(process_pool(workers))
+            executor = stack.enter_context(process_pool(workers, may_fork))
         try:
             cells = _simulate(plan, scenarios, executor, workers, progress)
         except BrokenExecutor as error:

@@ -72,20 +72,22 @@ def in_order(
 
 
 @contextmanager
-def process_pool(workers: int) -> Iterator[Executor]:
-    """Fresh processes, since forking a program that has threads is not safe."""
+def process_pool(workers: int, may_fork: bool = False) -> Iterator[Executor]:
+    """Fresh processes. A fork saves their imports, but is safe only on Linux without threads."""
     if sys.platform == "win32":
         workers = min(workers, _MOST_ON_WINDOWS)
-    context = _Context()
-    line, held = context.Pipe(duplex=False)
+    forks = may_fork and sys.platform == "linux" and threading.active_count() == 1
+    context = multiprocessing.get_context("fork") if forks else _Context()
+    line, speaker = context.Pipe(duplex=False)
     pool = ProcessPoolExecutor(workers, context, _prepare_worker, (line,))
     finished = False
     try:
         yield pool
         finished = True
     finally:
-        held.close()  # which tells the workers to drop what they are doing
+        speaker.send("stop")  # nobody reads it, so every worker sees it
         pool.shutdown(wait=finished, cancel_futures=True)
+        speaker.close()
         line.close()
 
 
@@ -101,11 +103,12 @@ def _prepare_worker(line: connection.Connection) -> None:
 
 
 def _watch_parent(line: connection.Connection) -> None:
-    connection.wait([line])
+    parent = multiprocessing.parent_process()
+    assert parent is not None
+    connection.wait([line, parent.sentinel])
     _called_off.set()
-    if parent := multiprocessing.parent_process():
-        parent.join()
-        os._exit(1)  # the parent was killed, and nobody else would end this process
+    parent.join()
+    os._exit(1)  # the parent was killed, and nobody else would end this process
 
 
 @contextmanager

@@ -1,9 +1,12 @@
 import json
+import subprocess
 import sys
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 
+import relcore
 from relcore.cli import main
 from relcore.study import PRESETS, read_plan
 
@@ -47,6 +50,14 @@ def test_a_preset_prints_its_verdict_and_writes_a_workbook(tmp_path, capsys):
     text = capsys.readouterr().out
     assert "Maximum likelihood does best overall" in text and "Estimates of R(t)" in text
     assert (tmp_path / "out.xlsx").stat().st_size > 10_000
+
+
+def test_the_command_prints_the_same_for_any_number_of_workers(plan, capsys):
+    arguments = ["study", str(Path(plan).resolve()), "--replications", "30", "--json", "--workers"]
+    assert main([*arguments, "1"]) == 0
+    command = [sys.executable, "-m", "relcore.cli", *arguments, "3"]
+    printed = subprocess.check_output(command, cwd=Path(relcore.__file__).parents[1], text=True)
+    assert printed == capsys.readouterr().out
 
 
 def test_a_terminal_sees_the_progress(plan, capsys, monkeypatch):
