@@ -1,8 +1,50 @@
+from pathlib import Path
+
 import pytest
 
 from relcore.analysis import Settings
 from relcore.errors import FileError
 from relcore.project import load_project, versions
+from relcore.report.study import write_study
+from relcore.report.summary import summary
+from relcore.report.tables import analysis_tables, fit_tables
+
+# One file of each format version, as RelFit then wrote it. They are never to be written again.
+SAVED = Path(__file__).with_name("saved")
+
+
+@pytest.fixture(scope="module")
+def first():
+    return load_project(SAVED / "version-1.relfit")
+
+
+def test_a_file_of_every_version_is_kept():
+    expected = {f"version-{n}.relfit" for n in range(1, versions.FORMAT_VERSION + 1)}
+    assert {file.name for file in SAVED.iterdir()} == expected
+
+
+def test_version_1_still_gives_its_figures(first):
+    analyses = {named.name: named.result for entry in first.entries for named in entry.analyses}
+    spinning = analyses["spinning-machines"]
+    assert spinning.best.params == pytest.approx({"shape": 4.28511, "scale": 6.64513}, abs=1e-5)
+    assert (spinning.dataset.data.units, spinning.settings.seed, spinning.tested) == (91, 7, True)
+    assert analyses["suspensions"].best.forecast.running == 58
+    assert len(analyses["event-log"].dataset.histories) == 4
+
+    pumps, stale = first.entries[-1].dataset, analyses["stale"]
+    assert (pumps.name, len(pumps.included), len(stale.dataset.included)) == ("مضخات", 1499, 1500)
+    total_time = 1500 * 1501 / 2 / 4
+    assert pumps.data.start.sum() == total_time
+    assert stale.best.params["mean"] == pytest.approx(total_time / 1200)
+
+
+def test_version_1_can_still_be_reported(first, tmp_path):
+    for entry in first.entries:
+        analysis = entry.analyses[0].result
+        assert summary(analysis).sentences
+        assert analysis_tables(analysis) and fit_tables(analysis, analysis.best)
+    assert [named.result.plan.seed for named in first.studies] == [7] * 4
+    write_study(first.studies[0].result, tmp_path / "study.xlsx")
 
 
 def test_a_newer_version_is_named_and_not_called_damaged(unpacked):
