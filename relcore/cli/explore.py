@@ -20,7 +20,7 @@ from relcore.errors import SettingsError
 from relcore.models import Distribution, find_model
 from relcore.models.envelope import envelopes
 from relcore.report.charts.shapes import distribution_charts, times_across
-from relcore.report.formatting import format_number
+from relcore.report.formatting import as_typed
 from relcore.report.json_output import json_text
 from relcore.report.names import CURVES, distribution_title
 from relcore.report.tables.curves import curves_table, envelopes_table
@@ -73,8 +73,8 @@ def run(args: argparse.Namespace) -> int:
         record["ranges"] = ranges
         record["envelopes"] = {key: np.column_stack(pair) for key, pair in found.items()}
         sheets["Envelopes"] = [envelopes_table(found, times)]
-        spans = (f"{k} {format_number(a)} to {format_number(b)}" for k, (a, b) in ranges.items())
-        sentences.append(f"Ranges: {', '.join(spans)}. All but the envelopes is at their middles.")
+        spans = [f"{k} {as_typed(a)} to {as_typed(b)}" for k, (a, b) in ranges.items() if a < b]
+        sentences.append(f"Envelopes over {', '.join(spans)}; the rest is at the middle values.")
     if args.sample is not None:
         if args.seed < 0:
             raise SettingsError(f"The seed must be 0 or more, not {args.seed}.")

@@ -13,6 +13,7 @@ from relcore.errors import FileError, NoEstimateError
 from relcore.report.json_output import analysis_record, json_text
 from relcore.report.peers import estimated
 from relcore.report.summary import all_notes, summary
+from relcore.report.summary.cautions import deciding_test
 from relcore.report.summary.phrases import head_count
 from relcore.report.summary.verdict import no_estimate
 from relcore.report.table import Table
@@ -89,7 +90,7 @@ def _main_tables(analysis: Analysis) -> list[Table]:
         estimates.weights_table(analysis, fits),
         *calculator_tables(analysis, *fits),
         estimates.subpopulations_table(analysis, fits),
-        goodness_table(analysis, fits) if analysis.tested else None,
+        goodness_table(analysis, fits) if any(map(deciding_test, fits)) else None,
         *finding_tables(analysis),
     )
 

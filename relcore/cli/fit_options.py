@@ -52,9 +52,8 @@ def add_settings_arguments(parser: argparse.ArgumentParser) -> None:
     add(
         "--gof",
         type=_samples,
-        default=0,
         metavar="N",
-        help=f"samples for p-values, or {_BY_SIZE}; default 0: statistics only",
+        help=f"samples for p-values, 0 for statistics only; default {_BY_SIZE}: by the data's size",
     )
     add("--seed", type=int, metavar="N", help="default 1")
 

@@ -25,6 +25,11 @@ def format_number(x: float | None, digits: int = 6) -> str:
     return re.sub(r"e\+?(-?)0*", r"e\1", f"{x + 0.0:.{digits}g}")
 
 
+def as_typed(x: float) -> str:
+    """For a time or a percentage in a label, where two near ones must not read alike."""
+    return format_number(x, 12)
+
+
 def format_probability(p: float, digits: int = 6) -> str:
     """With as many more digits as it takes to keep a near certainty from reading as 1."""
     return format_number(p, digits_below_one(p, digits))

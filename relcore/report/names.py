@@ -81,11 +81,11 @@ def bounds_title(fit: FitResult, settings: Settings) -> str:
     return f"{format_percent(settings.confidence, 6)} {sides} {kind} bounds"
 
 
-def provenance(fit: FitResult, settings: Settings) -> str:
+def provenance(fit: FitResult, settings: Settings, bounds: bool = True) -> str:
     """The method, its plotting position and the bounds: what another program must match."""
     positions = METHODS[fit.stand_in or fit.method].positions
     at = f", at plotting positions {positions}" if positions else ""
-    return f"{fit_title(fit)}{at}; {bounds_title(fit, settings)}."
+    return f"{fit_title(fit)}{at}{f'; {bounds_title(fit, settings)}' if bounds else ''}."
 
 
 def sentence_case(text: str) -> str:

@@ -47,7 +47,7 @@ class FitPlots:
             *self._bounds(lambda r: 1 - r, x),
         )
         title = f"Probability plot, {paper.title} paper"
-        return Chart("probability", title, x, y, series, self._note(sample.points_note))
+        return Chart("probability", title, x, y, series, self._note(series, sample.points_note))
 
     def reliability(self) -> Chart:
         series = self._against_steps(self._curves.reliability, lambda r: r)
@@ -123,7 +123,9 @@ class FitPlots:
         return [Series(label, times, curve, "dashed") for curve in curves]
 
     def _over_time(self, key: str, title: str, y: Axis, series: tuple[Series, ...]) -> Chart:
-        return Chart(key, title, time_axis(self._unit, self._sample.span), y, series, self._note())
+        return Chart(
+            key, title, time_axis(self._unit, self._sample.span), y, series, self._note(series)
+        )
 
     def _against_diagonal(
         self, key: str, title: str, labels: tuple[str, str], x: Array, y: Array
@@ -131,9 +133,10 @@ class FitPlots:
         both = np.concatenate([x[np.isfinite(x)], y])
         ends = np.array([both.min(), both.max()]) if len(both) else both
         series = (Series("Perfect fit", ends, ends), Series("Failures", x, y, "points", None))
-        note = self._note(self._sample.points_note)
+        note = self._note(series, self._sample.points_note)
         return Chart(key, title, Axis(labels[0]), Axis(labels[1]), series, note)
 
-    def _note(self, more: str = "") -> str:
-        notes = provenance(self._fit, self._settings), more, self._sample.entry_note
+    def _note(self, series: tuple[Series, ...], more: str = "") -> str:
+        has_bounds = any(one.style in ("band", "dashed") for one in series)
+        notes = provenance(self._fit, self._settings, has_bounds), more, self._sample.entry_note
         return " ".join(filter(None, notes))

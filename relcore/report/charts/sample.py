@@ -9,6 +9,7 @@ from relcore.arrays import Array
 from relcore.data.lifedata import LifeData
 from relcore.infer.empirical import Curve, empirical_curve, plotting_points
 from relcore.models import Distribution
+from relcore.sampling.designs import MOST_UNITS
 
 MOST_POINTS = 600
 CURVE_POINTS = 200
@@ -114,7 +115,7 @@ class Sample:
     def points_note(self) -> str:
         if self.data.has_intervals:
             note = "Points: the Turnbull curve at each inspection."
-        elif self.data.has_late_entry:
+        elif self.data.entry is not None or self.data.failures > MOST_UNITS:
             note = f"Points: mid-steps of the {self.curve.name} curve."
         elif self.data.suspensions:
             note = "Points: median ranks (i - 0.3)/(n + 0.4), with Johnson's i for suspensions."

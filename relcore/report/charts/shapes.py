@@ -31,6 +31,7 @@ def distribution_charts(
     if times is None:
         times = times_across(distributions, envelope, 2 * CURVE_POINTS)
     coarse = times[np.unique(np.linspace(0, len(times) - 1, _ENVELOPE_POINTS).astype(int))]
+    coarse = np.where(coarse == 0, 1e-6 * times[-1], coarse)  # a pole at 0 has no envelope
     bands = envelopes(distributions[0].model, envelope, coarse) if envelope else {}
     x = time_axis("", (float(times[0]), float(times[-1])) if times[0] < times[-1] else None)
     survive = [one.reliability(times) > _FEW_LEFT for one in distributions]

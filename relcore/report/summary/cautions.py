@@ -1,7 +1,7 @@
 """The reasons to doubt a figure: few failures, extrapolation, a poor fit, rows left out."""
 
 from relcore.analysis.results import Analysis, FitResult, Section
-from relcore.report.formatting import counted, format_number, listed
+from relcore.report.formatting import as_typed, counted, listed
 from relcore.report.names import TESTS, model_title
 from relcore.report.peers import rivals, unit_of
 from relcore.report.summary.phrases import as_given, finite, p_value, rejects
@@ -99,10 +99,10 @@ def _beyond_the_data(section: Section, fit: FitResult, unit: str) -> list[str]:
     last = section.description.last_time
     if not last:
         return []
-    lives = {f"B{format_number(point.at)}": point.value for point in fit.life}
+    lives = {f"B{as_typed(point.at)}": point.value for point in fit.life}
     figures = {"mean life": fit.mean_life.value, "B10": fit.b10.value} | lives
     ages = {name: age for name, value in figures.items() if (age := finite(value)) is not None}
-    ages |= {f"R({format_number(point.at)})": point.at for point in fit.reliability}
+    ages |= {f"R({as_typed(point.at)})": point.at for point in fit.reliability}
     far = [name for name, age in ages.items() if age > _FAR * last]
     near = [name for name, age in ages.items() if last < age <= _FAR * last]
     return [

@@ -2,7 +2,7 @@
 
 from relcore.analysis.results import Analysis, FitResult, Section
 from relcore.data.lifedata import VECTORS
-from relcore.report.formatting import format_number, format_percent, listed
+from relcore.report.formatting import as_typed, format_percent, listed, rounded
 from relcore.report.names import PATTERNS, model_title
 from relcore.report.peers import counterpart, estimated, groups_of, modes_of, parts_of, unit_of
 from relcore.report.summary import verdict
@@ -114,9 +114,11 @@ def _groups(analysis: Analysis, fit: FitResult) -> str:
     lives = sorted(_b10s(groups_of(analysis, fit.scope), fit), key=lambda pair: pair[1])
     if len(lives) < 2:
         return sentence
+    ends = lives[0], lives[-1]
+    unit = unit_of(analysis, ends[0][0].scope)
     shortest, longest = (
-        f"{amount(life, unit_of(analysis, section.scope))} for {section.scope.group}"
-        for section, life in (lives[0], lives[-1])
+        f"{f'{life} {unit}'.rstrip()} for {section.scope.group}"
+        for (section, _), life in zip(ends, rounded(*(b10 for _, b10 in ends)), strict=True)
     )
     return f"{sentence} B10 runs from {shortest} to {longest}."
 
@@ -134,7 +136,7 @@ def _modes(analysis: Analysis) -> str:
     if life is None:
         return sentence
     together = with_bounds(life, unit_of(analysis))
-    return f"{sentence} Combined, they give a B{format_number(life.at)} of {together}."
+    return f"{sentence} Combined, they give a B{as_typed(life.at)} of {together}."
 
 
 def _mode_details(section: Section) -> str:

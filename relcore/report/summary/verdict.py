@@ -3,7 +3,14 @@
 from collections.abc import Sequence
 
 from relcore.analysis.results import Analysis, FitResult, Section
-from relcore.report.formatting import counted, format_number, format_percent, listed, rounded
+from relcore.report.formatting import (
+    as_typed,
+    counted,
+    format_number,
+    format_percent,
+    listed,
+    rounded,
+)
 from relcore.report.names import TESTS, bounds_title, fit_title, model_title
 from relcore.report.peers import rivals, unit_of
 from relcore.report.summary.cautions import deciding_test, has_trend
@@ -60,7 +67,7 @@ def of_weibayes(analysis: Analysis, section: Section) -> list[str]:
     claims = [f"the scale is at least {amount(found.scale.lower, unit)}"]
     life = min(found.life, key=lambda point: abs(point.at - 10), default=None)
     if life is not None and life.lower is not None:
-        claims.append(f"B{format_number(life.at)} is at least {amount(life.lower, unit)}")
+        claims.append(f"B{as_typed(life.at)} is at least {amount(life.lower, unit)}")
     whose = "" if section.scope.group is None else f" for group {section.scope.group}"
     return [
         f"Weibayes{whose}: if the Weibull shape is {format_number(found.shape)}, then with "

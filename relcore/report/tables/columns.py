@@ -83,10 +83,12 @@ def table_of_fits(
 ) -> Table:
     """Names the fit behind each row: in a note if there is one fit, in columns if several."""
     settings = analysis.settings
+    has_bounds = any(column.help == GLOSSARY["Bounds"] for column in columns)
     if owners and all(fit is owners[0] for fit in owners):
-        return Table(key, title, tuple(columns), (provenance(owners[0], settings), *notes))
+        made = provenance(owners[0], settings, has_bounds)
+        return Table(key, title, tuple(columns), (made, *notes))
     columns = [*fit_columns(owners), *columns]
-    if any(column.help == GLOSSARY["Bounds"] for column in columns):
+    if has_bounds:
         kinds = [bounds_title(fit, settings) for fit in owners]
         if len(set(kinds)) > 1:
             columns.append(words("Bounds", kinds, "Bounds"))

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from relcore.analysis.results import Analysis, FitResult, Section
 from relcore.data.lifedata import VECTORS
 from relcore.infer.findings import Bounded
-from relcore.report.formatting import format_number, listed, squared, with_unit
+from relcore.report.formatting import as_typed, listed, squared, with_unit
 from relcore.report.names import (
     PARTS,
     PATTERNS,
@@ -121,7 +121,7 @@ def _figures(
     found[with_unit("Mean life", unit)] = fit.mean_life.value
     found[with_unit("Variance", squared(unit))] = fit.distribution.moments().variance
     found[with_unit("B10", unit)] = fit.b10.value
-    return found | {f"R({format_number(t)})": float(fit.distribution.reliability(t)) for t in times}
+    return found | {f"R({as_typed(t)})": float(fit.distribution.reliability(t)) for t in times}
 
 
 def _groups(analysis: Analysis, fit: FitResult) -> Table | None:
@@ -177,9 +177,9 @@ def _combined_modes(analysis: Analysis) -> Table | None:
     if analysis.modes is None:
         return None
     unit = unit_of(analysis)
-    rows = {with_unit(f"B{format_number(p.at)} life", unit): p for p in analysis.modes.life}
+    rows = {with_unit(f"B{as_typed(p.at)} life", unit): p for p in analysis.modes.life}
     for point in analysis.modes.reliability:
-        rows[f"Reliability at {format_number(point.at)} {unit}".rstrip()] = point
+        rows[f"Reliability at {as_typed(point.at)} {unit}".rstrip()] = point
     columns = (words("Figure", list(rows)), *bounded("Estimate", list(rows.values())))
     note = "The product of the modes' reliabilities, which takes the modes to be independent."
     return Table("combined-modes", "All modes combined", columns, (note,))

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from relcore.analysis.results import Analysis, FitResult, Section
 from relcore.infer.findings import Bounded, Point
-from relcore.report.formatting import format_number, format_percent, per, with_unit
+from relcore.report.formatting import as_typed, format_number, format_percent, per, with_unit
 from relcore.report.names import scoped_title
 from relcore.report.peers import unit_of
 from relcore.report.table import Table
@@ -61,8 +61,8 @@ def weibayes_table(analysis: Analysis, section: Section) -> Table | None:
         return None
     unit = unit_of(analysis, section.scope)
     rows: dict[str, Bounded | Point] = {with_unit("Scale", unit): found.scale}
-    rows |= {with_unit(f"B{format_number(p.at)} life", unit): p for p in found.life}
-    rows |= {f"Reliability at {format_number(p.at)} {unit}".rstrip(): p for p in found.reliability}
+    rows |= {with_unit(f"B{as_typed(p.at)} life", unit): p for p in found.life}
+    rows |= {f"Reliability at {as_typed(p.at)} {unit}".rstrip(): p for p in found.reliability}
     columns = bounded("Estimate", list(rows.values()), term="Weibayes", missing=NO_ESTIMATE)
     note = (
         f"A Weibull whose shape is taken to be {format_number(found.shape)}, with "

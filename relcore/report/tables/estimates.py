@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from relcore.analysis.results import Analysis, FitResult
 from relcore.infer.findings import Bounded, Point
-from relcore.report.formatting import format_number, with_unit
+from relcore.report.formatting import as_typed, with_unit
 from relcore.report.names import parameter_title, subpopulation_titles
 from relcore.report.peers import estimated, unit_of
 from relcore.report.table import Table
@@ -18,9 +18,9 @@ def key_figures_table(analysis: Analysis, fit: FitResult) -> Table:
         for name in fit.params
     }
     lives = {10.0: fit.b10} | {point.at: point for point in fit.life}
-    rows |= {with_unit(f"B{format_number(at)} life", unit): lives[at] for at in sorted(lives)}
+    rows |= {with_unit(f"B{as_typed(at)} life", unit): lives[at] for at in sorted(lives)}
     rows[with_unit("Mean life", unit)] = fit.mean_life
-    rows |= {f"Reliability at {format_number(p.at)} {unit}".rstrip(): p for p in fit.reliability}
+    rows |= {f"Reliability at {as_typed(p.at)} {unit}".rstrip(): p for p in fit.reliability}
     columns = [words("Figure", list(rows)), *bounded("Estimate", list(rows.values()))]
     return table_of_fits("key-figures", "Key figures", analysis, [fit], columns)
 

@@ -74,7 +74,10 @@ def _source(analysis: Analysis) -> list[tuple[str, str]]:
         ("Unit", dataset.data.unit or "not stated"),
         ("Set size", str(dataset.data.set_size or "")),
         *(("Reading", line) for line in dataset.source.reading),
-        ("p-values", "computed" if analysis.tested else "not computed"),
+        (
+            "p-values",
+            "computed" if any(fit.gof_samples for fit in analysis.fits) else "not computed",
+        ),
     ]
     return [row for row in rows if row[1]]
 

@@ -135,9 +135,9 @@ class _Calculator:
                 else _NO_SURVIVORS,
             ),
         )
-        for place, (formula, value) in enumerate(answers, 1):
+        for place, (formula, known) in enumerate(answers, 1):
             style = cells.style("answer", _LIFE_FORMAT if formula is life else _SHARE_FORMAT)
-            sheet.write_formula(row, place, formula, style, _NEVER if value == math.inf else value)
+            sheet.write_formula(row, place, formula, style, _NEVER if known == math.inf else known)
 
     def _search(self, row: int, curves: Distribution, p: list[str]) -> str:
         """The life by halving an interval in hidden cells, for an R(t) without an inverse."""

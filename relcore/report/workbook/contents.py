@@ -72,7 +72,7 @@ class AnalysisSheets:
 
     def _write_summary(self, chart: Chart | None) -> None:
         analysis, lead, dataset = self._analysis, self._lead, self._analysis.dataset
-        said = summary(analysis, lead)
+        said = summary(analysis, lead or (self._fits[0] if analysis.best and self._fits else None))
         file = PureWindowsPath(dataset.source.file).name  # splits at either kind of slash
         origin = ", sheet ".join(filter(None, (file, dataset.source.sheet))) or "entered in RelFit"
         counts = head_count(analysis.sections[0].description)

@@ -29,7 +29,7 @@ def test_the_json_has_the_published_shape_and_the_reference_values(relfit):
     assert at["time"] == 5000 and at["bounds"][0] < at["value"] < at["bounds"][1]
     assert [life["percent"], life["value"]] == pytest.approx([10, 3137.2408])
     assert life["bounds"] == pytest.approx([1686.207, 5836.933], rel=1e-4)
-    assert set(fit["gof"]) == {"ks", "ad", "cvm", "chi2"} and fit["gof"]["ad"]["p"] is None
+    assert set(fit["gof"]) == {"ks", "ad", "cvm", "chi2"} and fit["gof"]["ad"]["p"] > 0.05
 
 
 def test_warnings_go_to_standard_error_and_into_the_notes(relfit):
@@ -43,14 +43,14 @@ def test_p_values_follow_the_seed(relfit):
         return relfit(f"{FANS} --gof 300 --seed {seed} --json").json["fits"][0]["gof"]
 
     assert p(1) == p(1) != p(2)
-    assert 0 < p(1)["ad"]["p"] <= 1
+    assert relfit(f"{FANS} --gof 0 --json").json["fits"][0]["gof"]["ad"]["p"] is None
 
 
 def test_the_terminal_shows_the_answer_first_and_stays_short(relfit):
     out = relfit("fit spinning-machines.csv --unit months").out
     assert out.index("Wear-out") < out.index("Ranking") < out.index("Parameters\n")
     assert "4.28511" in out and "scale (months)" in out
-    assert len(out.splitlines()) < 65
+    assert len(out.splitlines()) < 75
     assert "At each observation" in relfit(f"{FANS} --details").out
 
 
@@ -76,16 +76,17 @@ def test_comparisons_and_modes_stand_apart_from_the_fits(relfit):
 
 
 def test_the_papers_flags(relfit):
-    line = "fit spinning-machines.csv --bounds none --json --model"
+    quick = "--bounds none --gof 0 --json"
+    line = f"fit spinning-machines.csv {quick} --model"
     (thesis,) = relfit(f"{line} maxwell-rayleigh --method wls --fix lambda=4.36717").json["fits"]
     expected = {"scale": 5.874127, "lambda": 4.36717, "theta": 1.67136}
     assert thesis["params"] == pytest.approx(expected, rel=1e-5)
     (blend,) = relfit(f"{line} tlg-rr --method shrinkage").json["fits"]
     assert set(blend["weights"]) == {"shape", "scale"}
     vectors = "--truth=-0.5,0.4,2,1 --indeterminacy=-0.2,0.8,1.6,0.5 --falsity=-0.5,0.4,2,0.6"
-    fits = relfit(
-        f"fit made-transmuted.csv --model transmuted-rayleigh --bounds none --json {vectors}"
-    ).json["fits"]
+    fits = relfit(f"fit made-transmuted.csv {quick} --model transmuted-rayleigh {vectors}").json[
+        "fits"
+    ]
     assert [fit["part"] for fit in fits] == [None, "truth", "indeterminacy", "falsity"]
     assert fits[1]["params"]["sigma"] == pytest.approx(0.4555381, rel=1e-4)
 
@@ -98,9 +99,8 @@ def test_every_setting_has_a_flag(relfit):
         "--period 500"
     )
     found = relfit(f"{FANS} {flags} --json").json
-    defaults = relfit("fit generator-fans.csv --bounds none --json").json["settings"]
-    same = [f.name for f in fields(Settings) if found["settings"][f.name] == defaults[f.name]]
-    assert same == ["gof_samples"]
+    defaults = relfit("fit generator-fans.csv --model exponential --json").json["settings"]
+    assert not [f.name for f in fields(Settings) if found["settings"][f.name] == defaults[f.name]]
     assert {"conditional", "replacement", "forecast"} <= set(found["fits"][0])
 
 

@@ -8,6 +8,7 @@ from relcore.models import Distribution
 from relcore.report.formatting import format_cell
 from relcore.report.tables import analysis_tables, fit_tables, moments_table, ranking_table
 from relcore.report.tables.data import data_table
+from relcore.report.tables.estimates import key_figures_table
 
 
 def by_key(tables):
@@ -98,6 +99,12 @@ def test_a_one_sided_bound_has_one_column(fitted, cells):
     table = by_key(fit_tables(analysis, analysis.best))["life"]
     assert list(cells(table)) == ["Failed (%)", "Life", "Lower bound"]
     assert "one-sided lower" in table.notes[0]
+
+
+def test_near_times_keep_rows_of_their_own(fitted, cells):
+    analysis = fitted(1000 + np.arange(1.0, 21) / 1e4, times=(1000.0005, 1000.001))
+    labels = cells(key_figures_table(analysis, analysis.best))["Figure"]
+    assert labels[-2:] == ["Reliability at 1000.0005", "Reliability at 1000.001"]
 
 
 def test_moments_that_do_not_exist_are_words():
