@@ -53,7 +53,7 @@ EXAMPLES: tuple[Example, ...] = (
         "months",
         Settings(
             models=("maxwell-rayleigh", "maxwell", "rayleigh"),
-            methods=("mle", "mom", "wls", "pc"),
+            methods=("wls", "mle", "mom", "pc"),
             fixed={"lambda": 4.36717},
             times=(2.06, 6.1, 9.36),
         ),
@@ -65,12 +65,12 @@ EXAMPLES: tuple[Example, ...] = (
         _THESIS,
         "spinning-machines.csv",
         "months",
-        Settings(models=("tlg-rr",), methods=("mle", "wls", "shrinkage"), fixed={"alpha": 1.5}),
+        Settings(models=("tlg-rr",), methods=("shrinkage", "mle", "wls"), fixed={"alpha": 1.5}),
     ),
     Example(
         "generator",
         "Generated models",
-        "Ball bearings: does a Topp-Leone or a transmuted Weibull beat the plain one?",
+        "Ball bearings: does a Topp-Leone or a transmuted model beat the Weibull?",
         "Lieblein and Zelen (1956)",
         "ball-bearings.csv",
         "million revolutions",
@@ -100,7 +100,9 @@ EXAMPLES: tuple[Example, ...] = (
         "Simulated: each time is known only as a range, and so is each result.",
         _SIMULATED,
         "made-imprecise.csv",
-        settings=Settings(models=("transmuted-rayleigh",), methods=("mle", "ols", "wls")),
+        settings=Settings(
+            models=("transmuted-rayleigh",), methods=("mle", "ols", "wls"), bootstrap_samples=200
+        ),
     ),
     Example(
         "vectors",
@@ -111,6 +113,7 @@ EXAMPLES: tuple[Example, ...] = (
         settings=Settings(
             models=("transmuted-rayleigh",),
             methods=("mle", "ols", "wls"),
+            bootstrap_samples=200,
             triangles={
                 "truth": Triangle(-0.5, 0.4, 2, 1),
                 "indeterminacy": Triangle(-0.2, 0.8, 1.6, 0.5),

@@ -104,10 +104,10 @@ def recalculate(
 
 
 def _plan(data: LifeData, settings: Settings) -> list[tuple[Model, str]]:
-    """Each model with each method, maximum likelihood first."""
+    """Each model with each method, in the order asked for."""
     named = map(find_model, settings.models or default_models(data))
     models = list({model.name: model for model in named}.values())
-    methods = sorted(dict.fromkeys(find_method(x).name for x in settings.methods), key="mle".__ne__)
+    methods = dict.fromkeys(find_method(x).name for x in settings.methods)
     for name in settings.fixed:
         if not any(name in model.fixable for model in models):
             known = ", ".join(dict.fromkeys(x for model in models for x in model.fixable))

@@ -53,12 +53,15 @@ def empirical_curve(data: LifeData) -> Curve:
 
 @quiet
 def plotting_points(data: LifeData) -> tuple[Array, Array]:
-    """Times, and the shares failed by then: median ranks, or else the middles of the steps."""
+    """Times, and the shares failed by then: median ranks, or else points of the curve."""
     sample = Sample.of(data)
     if not data.failures:
         return np.empty(0), np.empty(0)
     if sample.has_intervals or sample.entry is not None or data.failures > MOST_UNITS:
         curve = empirical_curve(data)
-        return curve.time, 1 - (curve.reliability + np.append(1.0, curve.reliability[:-1])) / 2
+        middle = (curve.reliability + np.append(1.0, curve.reliability[:-1])) / 2
+        # An inspection counts all the failures up to it, so its point tops its step.
+        exact = np.isin(curve.time, data.start[data.exact])
+        return curve.time, 1 - np.where(exact, middle, curve.reliability)
     ranked = ranked_failures(sample)
     return ranked.times[0], ranked.median_position[0]

@@ -7,7 +7,7 @@ from relcore.report.chart import Chart
 from relcore.report.charts.fitted import FitPlots
 from relcore.report.charts.maintenance import cost_chart, event_log_chart
 from relcore.report.charts.overlays import overlay_charts
-from relcore.report.charts.sample import Sample
+from relcore.report.charts.sample import PlottedData
 from relcore.report.charts.shapes import distribution_charts, hazard_thumbnail, triangles_chart
 
 __all__ = ["cost_chart", "distribution_charts", "fit_charts", "hazard_thumbnail", "triangles_chart"]
@@ -19,7 +19,7 @@ def fit_charts(analysis: Analysis, fit: FitResult) -> list[Chart]:
     dataset, settings = analysis.dataset, analysis.settings
     charts = []
     if fit.has_estimate:
-        sample = Sample(scope_data(analysis, fit.scope), fit.distribution)
+        sample = PlottedData(scope_data(analysis, fit.scope), fit.distribution)
         charts += FitPlots(fit, sample, settings).all()
         charts += overlay_charts(analysis, fit, sample)
         if fit.replacement is not None and fit.replacement.curve:

@@ -9,13 +9,13 @@ from relcore.analysis.settings import Settings
 from relcore.arrays import Array
 from relcore.report.chart import Axis, Chart, Series
 from relcore.report.charts.axes import along, paper_axes, rate_axis, share_axis, time_axis
-from relcore.report.charts.sample import CURVE_POINTS, Sample
+from relcore.report.charts.sample import CURVE_POINTS, PlottedData
 from relcore.report.formatting import format_percent, per, with_unit
 from relcore.report.names import model_title, provenance
 
 
 class FitPlots:
-    def __init__(self, fit: FitResult, sample: Sample, settings: Settings) -> None:
+    def __init__(self, fit: FitResult, sample: PlottedData, settings: Settings) -> None:
         self._fit, self._sample, self._settings = fit, sample, settings
         self._curves, self._unit = fit.distribution, sample.data.unit
 

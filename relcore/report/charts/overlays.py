@@ -11,7 +11,7 @@ from relcore.arrays import Array
 from relcore.data.lifedata import VECTORS
 from relcore.report.chart import Chart, Series
 from relcore.report.charts.axes import along, paper_axes, share_axis, time_axis
-from relcore.report.charts.sample import CURVE_POINTS, Sample, time_range
+from relcore.report.charts.sample import CURVE_POINTS, PlottedData, time_range
 from relcore.report.names import (
     PARTS,
     fit_title,
@@ -35,7 +35,7 @@ _MOST_MODELS = 5
 _POINTS_A_GROUP = 150
 
 
-def overlay_charts(analysis: Analysis, fit: FitResult, sample: Sample) -> list[Chart]:
+def overlay_charts(analysis: Analysis, fit: FitResult, sample: PlottedData) -> list[Chart]:
     vectors = [s for vector in VECTORS for s in parts_of(analysis, fit.scope, [vector])]
     ranked = parts_of(analysis, fit.scope, (None, "unranked"))
     found = [
@@ -61,7 +61,7 @@ def _curve(label: str, fit: FitResult, times: Array, colour: int) -> Series:
     return Series(label, times, fit.distribution.reliability(times), colour=colour)
 
 
-def _data_steps(sample: Sample) -> Series:
+def _data_steps(sample: PlottedData) -> Series:
     return Series(sample.curve.name, *sample.steps, "step", None)
 
 
@@ -77,7 +77,7 @@ def _groups(analysis: Analysis, fit: FitResult) -> list[Chart]:
     if not fits:
         return []
     unit, grid = unit_of(analysis, fits[0].scope), _common_times(sections)
-    samples = [Sample(scope_data(analysis, other.scope), other.distribution) for other in fits]
+    samples = [PlottedData(scope_data(analysis, other.scope), other.distribution) for other in fits]
     points = [sample.points(_POINTS_A_GROUP) for sample in samples]
     times, shares = (np.concatenate(column) for column in zip(*points, strict=True))
     x, y = paper_axes(fit.distribution.model.paper, unit, times, shares)
@@ -99,7 +99,7 @@ def _groups(analysis: Analysis, fit: FitResult) -> list[Chart]:
     ]
 
 
-def _modes(analysis: Analysis, sample: Sample) -> Chart | None:
+def _modes(analysis: Analysis, sample: PlottedData) -> Chart | None:
     fits = [section.best for section in modes_of(analysis) if section.best]
     if not fits:
         return None
@@ -110,7 +110,7 @@ def _modes(analysis: Analysis, sample: Sample) -> Chart | None:
     if analysis.modes is not None:
         times, values = np.array([(p.at, p.value) for p in analysis.modes.curve], float).T
         series.append(Series("Combined", times, values))
-    whole = Sample(scope_data(analysis, analysis.sections[0].scope), sample.fitted)
+    whole = PlottedData(scope_data(analysis, analysis.sections[0].scope), sample.fitted)
     series.append(_data_steps(whole))
     note = "Each mode alone, by its best fit, and the product of them all."
     return _reliability_chart("modes", "Failure modes", unit_of(analysis), whole.span, series, note)
@@ -144,7 +144,7 @@ def _ranges(analysis: Analysis, fit: FitResult) -> Chart | None:
     return replace(chart, series=(band, *chart.series), note=note)
 
 
-def _subpopulations(analysis: Analysis, fit: FitResult, sample: Sample) -> Chart | None:
+def _subpopulations(analysis: Analysis, fit: FitResult, sample: PlottedData) -> Chart | None:
     parts = fit.distribution.subpopulations()
     if not parts:
         return None
@@ -158,7 +158,7 @@ def _subpopulations(analysis: Analysis, fit: FitResult, sample: Sample) -> Chart
     return _reliability_chart("subpopulations", "Subpopulations", unit, sample.span, series, note)
 
 
-def _alternatives(analysis: Analysis, fit: FitResult, sample: Sample) -> list[Chart]:
+def _alternatives(analysis: Analysis, fit: FitResult, sample: PlottedData) -> list[Chart]:
     section = analysis.section(fit.scope)
     others = [other for other in rivals(section, fit) if other.model != fit.model]
     models = {model_title(f.model): f for f in [fit, *others[: _MOST_MODELS - 1]]}

@@ -42,7 +42,7 @@ def bar_edges(first: float, last: float, units: float) -> Array:
 
 
 @dataclass(frozen=True, eq=False)
-class Sample:
+class PlottedData:
     data: LifeData
     fitted: Distribution
 
@@ -87,10 +87,6 @@ class Sample:
     @cached_property
     def _all_points(self) -> tuple[Array, Array]:
         times, shares = plotting_points(self.data)
-        if self.data.has_intervals:
-            # An inspection counts all the failures up to it, so its point tops its step.
-            inspected = ~np.isin(times, self.data.start[self.data.exact])
-            shares = np.where(inspected, 1 - self.curve.at(times), shares)
         if self.entry_share < 1:
             shares = 1 - self.entry_share * (1 - shares)
         usable = (times > 0) & (times < np.inf) & (shares > 0) & (shares < 1)
@@ -118,9 +114,9 @@ class Sample:
         elif self.data.entry is not None or self.data.failures > MOST_UNITS:
             note = f"Points: mid-steps of the {self.curve.name} curve."
         elif self.data.suspensions:
-            note = "Points: median ranks (i - 0.3)/(n + 0.4), with Johnson's i for suspensions."
+            note = "Points: median ranks (i−0.3)/(n+0.4), with Johnson's i for suspensions."
         else:
-            note = "Points: median ranks (i - 0.3)/(n + 0.4)."
+            note = "Points: median ranks (i−0.3)/(n+0.4)."
         shown, total = len(self.points()[0]), len(self._all_points[0])
         return f"{note} {shown:,} of {total:,} are drawn." if shown < total else note
 
