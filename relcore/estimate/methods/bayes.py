@@ -26,10 +26,11 @@ def _estimate(problem: Problem, sample: Sample) -> Estimates:
         else:
             posterior = GridPosterior(evidence, problem.holding.values, problem.progress)
     found = Estimates(posterior.means.copy(), posterior=posterior)
+    fewest = max(int(3 - problem.prior_c), 1)
     found.refuse(
         ~posterior.has_mean,
-        f"With c = {problem.prior_c:g}, a posterior mean life is finite only with more than "
-        f"{max(2 - problem.prior_c, 0):g} failures in each population.",
+        f"With c = {problem.prior_c:g}, a posterior mean life is finite only if the failures in "
+        f"each population number {fewest} or more.",
     )
     found.refuse(~found.found, "The posterior is too irregular to integrate accurately.")
     return found

@@ -22,10 +22,12 @@ _MATCHED = 1e-12  # the sum of the squared mismatches
 
 
 class Mismatch(Criterion):
-    width = 400  # the quadrature's nodes
-
     def __init__(self, problem: Problem, sample: Sample) -> None:
         self.model, self.size = problem.model, np.ones(len(sample))
+        by_formula = (
+            self.model.log_moment(1, [x.typical for x in self.model.parameters]) is not None
+        )
+        self.width = 1 if by_formula else 400  # the quadrature's nodes
         held_mean = problem.holding.values.get("mean") if not self.model.positive else None
         self.highest = problem.k + (held_mean is not None)  # a held mean leaves the next to match
 
