@@ -12,13 +12,14 @@ from relgui import preferences
 Role = QMessageBox.ButtonRole
 
 
-def tell(parent: QWidget | None, headline: str, detail: str = "", more: str = "") -> None:
+def tell(parent: QWidget | None, headline: str, detail: str = "", more: str = "") -> QMessageBox:
     """Say what went wrong. The window's other work goes on behind the message."""
     box = _message_box(parent, QMessageBox.Icon.Warning, headline, detail)
     box.setDetailedText(more)
     box.setStandardButtons(QMessageBox.StandardButton.Ok)
     box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     box.open()
+    return box
 
 
 def ask(

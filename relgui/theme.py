@@ -7,11 +7,12 @@ from PySide6.QtGui import QColor, QGuiApplication, QIcon, QPalette
 from PySide6.QtWidgets import QApplication
 
 from relcore.locations import resource
+from relcore.report.theme import DARK, LIGHT
 
 _LIGHT = {
     "name": "light",
     "window": "#f4f6f9",
-    "base": "#ffffff",
+    "base": LIGHT.background,
     "stripe": "#f7f9fb",
     "sidebar": "#e9edf2",
     "button": "#ffffff",
@@ -32,9 +33,9 @@ _LIGHT = {
 _DARK = {
     "name": "dark",
     "window": "#262a30",
-    "base": "#1e2125",
-    "stripe": "#23272c",
-    "sidebar": "#1d2026",
+    "base": DARK.background,
+    "stripe": "#21252c",
+    "sidebar": "#1f232a",
     "button": "#333942",
     "hover": "#333e4d",
     "border": "#414955",

@@ -99,9 +99,13 @@ class Analyses(Commands):
         def stopped() -> None:
             self.document.update(item, unsaved=False)
 
+        def failed(error: RelFitError) -> None:
+            stopped()
+            prompts.tell(self.window, self.tr("The p-values could not be found."), str(error))
+
         if not analysis.tested:
             work, text = self.test_of(analysis).run, self.tr("Testing the goodness of fit")
-            self.jobs.start((item, "p-values"), work, done, text=text, cancelled=stopped)
+            self.jobs.start((item, "p-values"), work, done, failed, text, cancelled=stopped)
 
     def _has_rows(self, data: DataItem) -> bool:
         excluded = data.dataset.excluded

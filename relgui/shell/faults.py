@@ -10,6 +10,7 @@ from types import TracebackType
 
 from PySide6.QtCore import QObject, Qt, Signal, Slot, qVersion
 from PySide6.QtWidgets import QMessageBox, QWidget
+from shiboken6 import isValid
 
 from relcore.errors import RelFitError
 from relcore.version import VERSION
@@ -29,7 +30,7 @@ class FaultReporter(QObject):
     def __init__(self, window: QWidget) -> None:
         super().__init__(window)
         self._window = window
-        self._last_report = ""
+        self._box: QMessageBox | None = None
         # Queued, since the error may come from another thread or from the middle of painting.
         self._raised.connect(self._show, Qt.ConnectionType.QueuedConnection)
 
@@ -67,9 +68,8 @@ class FaultReporter(QObject):
     @Slot(str, str, str)
     def _show(self, headline: str, detail: str, report: str) -> None:
         """One dialog at a time: an error in painting would otherwise raise them without end."""
-        if any(box.isVisible() for box in self._window.findChildren(QMessageBox)):
+        if self._box is not None and isValid(self._box) and self._box.isVisible():
             return
-        prompts.tell(self._window, headline, detail, report)
-        if report and report != self._last_report:
+        self._box = prompts.tell(self._window, headline, detail, report)
+        if report:
             self.happened.emit()
-        self._last_report = report

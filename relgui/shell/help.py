@@ -56,7 +56,7 @@ class HelpWindow(QWidget):
         self.topics.setProperty("role", "side")
         self.topics.setWordWrap(True)
         self.topics.setAccessibleName(self.tr("Pages"))
-        self.topics.setFixedWidth(220)
+        self.topics.setFixedWidth(250)
         self.topics.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.topics.addItems(
             [text.partition("\n")[0].lstrip("# ") for text in self._texts.values()]

@@ -19,9 +19,10 @@ class Navigator(QTreeWidget):
         self.setHeaderHidden(True)
         self.setRootIsDecorated(False)
         self.setItemsExpandable(False)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setIndentation(18)
         self.setIconSize(QSize(18, 18))
-        self.setMinimumWidth(140)
+        self.setMinimumWidth(60)  # a full HD screen at 200% is only 960 wide
         self.setEditTriggers(QTreeWidget.EditTrigger.DoubleClicked)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         self._document = document

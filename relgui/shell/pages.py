@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, TypeVar
 
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QUndoGroup, QUndoStack
-from PySide6.QtWidgets import QStackedWidget, QWidget
+from PySide6.QtWidgets import QSizePolicy, QStackedWidget, QWidget
 
 from relgui.document import AnalysisItem, DataItem, Document, Item, StudyItem
 from relgui.jobs import Jobs
@@ -24,6 +24,7 @@ if TYPE_CHECKING:
     from relgui.study import StudyView
 
 View = TypeVar("View", bound=QWidget)
+Policy = QSizePolicy.Policy
 
 
 class Fixed(Enum):
@@ -122,6 +123,12 @@ class Pages(QStackedWidget):
         if page is not self.currentWidget():
             had_focus = self.isAncestorOf(self.window().focusWidget())
             self.setCurrentWidget(page)
+            for each in filter(None, map(self.widget, range(self.count()))):
+                # Only the page on show has a say in how small the window may be.
+                policy = (
+                    QSizePolicy.Policy.Preferred if each is page else QSizePolicy.Policy.Ignored
+                )
+                each.setSizePolicy(policy, policy)
             if had_focus:
                 page.setFocus()
         self.changed.emit()

@@ -214,7 +214,8 @@ class MainWindow(QMainWindow):
             room = self.screen().availableSize()
             self.resize(min(_SIZE[0], room.width()), min(_SIZE[1], room.height() - 40))
         if not (isinstance(splitter, QByteArray) and self._splitter.restoreState(splitter)):
-            self._splitter.setSizes([_NAVIGATOR_WIDTH, self.width() - _NAVIGATOR_WIDTH])
+            width = min(_NAVIGATOR_WIDTH, self.width() // 6)
+            self._splitter.setSizes([width, self.width() - width])
 
     def _follow_pages(self) -> None:
         self.navigator.select(self.pages.current)

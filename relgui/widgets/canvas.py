@@ -8,9 +8,8 @@ from matplotlib.axes import Axes
 from matplotlib.backend_bases import MouseButton
 from matplotlib.backends.backend_qtagg import FigureCanvasQTAgg
 from matplotlib.figure import Figure
-from matplotlib.layout_engine import LayoutEngine
-from PySide6.QtCore import QEvent, Qt, QTimer, Signal
-from PySide6.QtGui import QShowEvent, QWheelEvent
+from PySide6.QtCore import QEvent, Qt, Signal
+from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QWidget
 
 from relcore.report.chart import Chart
@@ -19,7 +18,6 @@ from relcore.report.drawing import DARK, LIGHT, draw
 _PICTURE_INCHES = (7.5, 5.0)
 _PICTURE_DPI = 200
 _SHORTEST_DRAG = 6  # pixels; anything less is a click
-_SETTLING_MS = 120  # margins are fitted once resizing or zooming has paused for this long
 _ZOOM_STEP = 0.8
 _NARROWEST_VIEW = 1e-9  # relative to the limits, beyond which ticks cannot be told apart
 
@@ -36,10 +34,6 @@ class ChartCanvas(FigureCanvasQTAgg):
         self._whole_view: dict[str, Any] = {}
         self._pressed: tuple[float, float] | None = None
         self._moving = False
-        self._layout: LayoutEngine | None = None
-        self._layout_timer = QTimer(self, singleShot=True)
-        self._layout_timer.timeout.connect(self._lay_out)
-        self.mpl_connect("resize_event", lambda _: self._layout_timer.start(_SETTLING_MS))
         self.mpl_connect("button_press_event", self._press)
         self.mpl_connect("motion_notify_event", self._move)
         self.mpl_connect("button_release_event", self._release)
@@ -56,10 +50,7 @@ class ChartCanvas(FigureCanvasQTAgg):
         else:
             draw(chart, self.figure, DARK if dark else LIGHT)
         self._whole_view = self._view()
-        # Building, laying out and rendering each get their own turn of the event loop.
-        self._layout = None if chart is None else self.figure.get_layout_engine()
-        self.figure.set_layout_engine("none")
-        self._layout_timer.start(0)
+        self.draw_idle()
 
     def picture(self, kind: str) -> bytes:
         """The chart as zoomed, but light and of one size, since it is bound for a document."""
@@ -73,7 +64,8 @@ class ChartCanvas(FigureCanvasQTAgg):
 
     def reset_zoom(self) -> None:
         if self.axes is not None:
-            self._show_view(self.axes, self._whole_view)
+            self.axes.set(**self._whole_view)
+            self.draw_idle()
 
     def zoom(self, steps: float, about: tuple[float, float] | None = None) -> None:
         """Zoom in, or with negative steps out, about a pixel or the middle of the view."""
@@ -88,10 +80,6 @@ class ChartCanvas(FigureCanvasQTAgg):
             self.zoom(event.angleDelta().y() / 120, self.mouseEventCoords(event))
         else:
             event.ignore()
-
-    def showEvent(self, event: QShowEvent) -> None:
-        super().showEvent(event)
-        self._layout_timer.start(0)
 
     def leaveEvent(self, event: QEvent) -> None:
         super().leaveEvent(event)
@@ -108,16 +96,7 @@ class ChartCanvas(FigureCanvasQTAgg):
             drawable = np.isfinite(axes.transData.transform([low, high])).all()
             if not drawable or not (high - low > _NARROWEST_VIEW * np.abs(high)).all():
                 return
-        self._show_view(axes, {"xlim": (low[0], high[0]), "ylim": (low[1], high[1])})
-
-    def _show_view(self, axes: Axes, view: dict[str, Any]) -> None:
-        axes.set(**view)
-        self.draw_idle()
-        self._layout_timer.start(_SETTLING_MS)  # the new ticks' labels may be wider
-
-    def _lay_out(self) -> None:
-        if self._layout is not None and self.isVisible():
-            self._layout.execute(self.figure)
+        axes.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]))
         self.draw_idle()
 
     def _press(self, event: Any) -> None:

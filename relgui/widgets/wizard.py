@@ -40,6 +40,8 @@ class Wizard(QWizard):
         super().showEvent(event)
         for button in self.findChildren(QPushButton):
             button.setAutoDefault(False)  # or Enter would press whichever has the focus
+        if self.focusWidget() is self.button(QWizard.WizardButton.NextButton):
+            self.button(QWizard.WizardButton.FinishButton).setFocus()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):

@@ -1,6 +1,5 @@
 import pytest
 
-from relcore.report.theme import DARK, LIGHT
 from relgui.theme import apply_theme, colour, is_dark
 
 
@@ -10,11 +9,10 @@ def luminance(name):
     return 0.2126 * linear[0] + 0.7152 * linear[1] + 0.0722 * linear[2]
 
 
-@pytest.mark.parametrize(("theme", "plots"), [("light", LIGHT), ("dark", DARK)])
-def test_text_has_the_contrast_that_wcag_asks_and_plots_blend_in(theme, plots):
+@pytest.mark.parametrize("theme", ["light", "dark"])
+def test_text_has_the_contrast_that_wcag_asks(theme):
     apply_theme(theme)
     assert is_dark() == (theme == "dark")
-    assert colour("base").name() == plots.background
     inks = ("text", "muted", "accent", "warning", "error")
     pairs = [(ink, paper) for ink in inks for paper in ("window", "base", "hover")]
     pairs += [("on_accent", "accent"), ("text", "selection"), ("text", "warning_tint")]

@@ -26,7 +26,7 @@ def plot(qtbot):
     plot.show()
     plot.show_chart(PAPER)
     plot.canvas.show()
-    qtbot.waitUntil(lambda: not plot.canvas._layout_timer.isActive())
+    qtbot.wait(1)
     plot.canvas.draw()
     return plot
 
