@@ -76,7 +76,7 @@ def _hand_over(command: list[str | Path], folder: Path | None = None) -> int:
     if folder is not None:
         os.chdir(folder)
     if sys.platform != "win32":
-        os.execv(command[0], command)
+        os.execv(command[0], tuple(command))
     signal.signal(signal.SIGINT, lambda *_: None)  # Windows sends Ctrl+C to the command as well
     return subprocess.call(command)
 

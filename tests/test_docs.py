@@ -82,7 +82,7 @@ def each(pages):
     return pytest.mark.parametrize("page", pages, ids=lambda page: page.name)
 
 
-@each([page for page in PAGES if page.exists() and script(page)])
+@each([page for page in PAGES if script(page)])
 def test_commands_and_code_run(page, examples_folder, tmp_path):
     for folder in (tmp_path, tmp_path / "resources" / "examples"):
         shutil.copytree(examples_folder, folder, dirs_exist_ok=True)
