@@ -120,4 +120,11 @@ class Mixture(Model):
             centre, slope = self.base.line(self.base.guesses(t, share, {})[0])
             tight, wide = (self.base.from_line(centre, slope * ratio) for ratio in (3, 0.7))
             starts.append((0.4, *tight, *wide))
+            for at in np.linspace(0.08, 0.92, 7) * points:
+                near = self.base.paper.across(t[:, int(at), None])
+                tight, wide = (
+                    self.base.from_line(near, 6 * slope),
+                    self.base.from_line(centre, slope),
+                )
+                starts.append((0.2 * share[:, -1:], *tight, *wide))
         return starts

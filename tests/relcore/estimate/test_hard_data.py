@@ -136,3 +136,12 @@ def test_a_fixed_parameter_comes_back_under_every_method(model, method, load):
         else:
             assert (found.status, found.k) == ("ok", 1)
             assert found.params[name] == round(value * 0.99, 2)
+
+
+def test_a_tight_subpopulation_is_found_off_the_centre_of_a_wide_one():
+    shares = (np.arange(60) + 0.5) / 60
+    wide, tight = 100 * (-np.log(shares)), 25 * (-np.log(shares[2::5])) ** (1 / 8)
+    found = fit([*wide, *tight], "mixed-weibull").params
+    assert [found["scale1"], found["scale2"], found["shape2"]] == pytest.approx(
+        [25, 100, 1], rel=0.05
+    )
