@@ -9,7 +9,6 @@ python installer/launch.py setup [EXTRA]   only set up; extras: test, lint, benc
 """
 
 import sys
-from pathlib import Path
 
 if __name__ == "__main__":
     if sys.version_info < (3, 11):  # noqa: UP036 - this file is all that an older Python gets to run
@@ -17,6 +16,8 @@ if __name__ == "__main__":
     if sys.argv[1:] in (["-h"], ["--help"]):
         print(__doc__)
         sys.exit()
+    from pathlib import Path
+
     sys.path[0] = str(Path(__file__).resolve().parent.parent)
     from installer.commands import main
 
