@@ -33,6 +33,7 @@ def self_test(workbook: Path) -> int:
             return 1
         finally:
             window.shut_down()
+            window.deleteLater()
     print(f"The self-test passed: it drew {plots} plots and wrote {workbook}.")
     return 0
 

@@ -48,7 +48,7 @@ def test_only_the_chosen_fits_and_sections_are_written(window, user, analysed, t
 
 
 def test_with_many_rows_the_long_sections_start_unticked(window, user, analysed, monkeypatch):
-    monkeypatch.setattr("relgui.commands.export_dialog._MANY_ROWS", 22)
+    monkeypatch.setattr("relgui.commands.export_dialog._MANY_ROWS", 20)
     user.press(window, "Ctrl+E")
     left_out = set(workbook.SECTIONS) - set(user.dialog(window, ExportDialog).contents.sections)
     assert left_out == {"data", "empirical", "observations"}
