@@ -16,6 +16,8 @@ from relcore.progress import Progress
 T = TypeVar("T")
 
 THREAD_NAME = "relfit-job"
+# Between two slow steps on the window's own thread, so that it paints and takes input.
+BREATH_MS = 20
 _REPORT_EVERY_MS = 100
 # Painting a table re-enters Python hundreds of times, and each entry waits this long for a
 # busy worker to let go of the interpreter. Python's own 5 ms would add up to seconds.

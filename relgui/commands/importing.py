@@ -15,6 +15,7 @@ from relgui import preferences, prompts
 from relgui.commands.base import Commands
 from relgui.commands.projects import SUFFIX
 from relgui.document import DataItem
+from relgui.jobs import BREATH_MS
 
 if TYPE_CHECKING:
     from relcore.examples import Example
@@ -96,6 +97,6 @@ class Importing(Commands):
             if rest:
                 self.open_files(rest)
             else:  # in a turn of its own, once the rows are on show
-                QTimer.singleShot(0, self, self.window.analyses.ask_new)
+                QTimer.singleShot(BREATH_MS, self, self.window.analyses.ask_new)
 
         self.present(wizard, take)

@@ -14,6 +14,7 @@ from PySide6.QtWidgets import QApplication
 from relcore.locations import resource
 from relcore.version import VERSION
 from relgui import preferences
+from relgui.jobs import BREATH_MS
 from relgui.shell.faults import FaultReporter
 from relgui.shell.window import MainWindow
 from relgui.theme import apply_theme
@@ -65,7 +66,7 @@ def _load_views(window: MainWindow, names: Sequence[str] = _VIEWS) -> None:
     """One in each turn of the event loop: Qt's classes belong on the window's thread."""
     if names:
         importlib.import_module(names[0])
-        QTimer.singleShot(10, window, lambda: _load_views(window, names[1:]))
+        QTimer.singleShot(BREATH_MS, window, lambda: _load_views(window, names[1:]))
     else:
         gc.freeze()  # the libraries live for good, and need not lengthen every collection
 

@@ -8,12 +8,13 @@ from matplotlib.axes import Axes
 from matplotlib.backend_bases import MouseButton
 from matplotlib.backends.backend_qtagg import FigureCanvasQTAgg
 from matplotlib.figure import Figure
-from PySide6.QtCore import QEvent, Qt, Signal
+from PySide6.QtCore import QEvent, Qt, QTimer, Signal
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QWidget
 
 from relcore.report.chart import Chart
 from relcore.report.drawing import DARK, LIGHT, draw
+from relgui.jobs import BREATH_MS
 
 _PICTURE_INCHES = (7.5, 5.0)
 _PICTURE_DPI = 200
@@ -28,6 +29,7 @@ class ChartCanvas(FigureCanvasQTAgg):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(Figure(dpi=96))
         self.setParent(parent)
+        self.hide()  # until its first chart is built
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # the view around it takes the keys
         self.dark = False
         self._chart: Chart | None = None
@@ -50,7 +52,7 @@ class ChartCanvas(FigureCanvasQTAgg):
         else:
             draw(chart, self.figure, DARK if dark else LIGHT)
         self._whole_view = self._view()
-        self.draw_idle()
+        QTimer.singleShot(BREATH_MS, self, self._appear)
 
     def picture(self, kind: str) -> bytes:
         """The chart as zoomed, but light and of one size, since it is bound for a document."""
@@ -84,6 +86,10 @@ class ChartCanvas(FigureCanvasQTAgg):
     def leaveEvent(self, event: QEvent) -> None:
         super().leaveEvent(event)
         self.pointed.emit("")
+
+    def _appear(self) -> None:
+        self.show()
+        self.draw_idle()
 
     def _view(self) -> dict[str, Any]:
         axes = self.axes

@@ -19,7 +19,7 @@ from relcore.files import replacing
 from relcore.report.chart import Chart
 from relgui import prompts
 from relgui.theme import is_dark
-from relgui.widgets.labels import plain_label, plain_tooltip
+from relgui.widgets.labels import plain_label
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -73,16 +73,7 @@ class PlotView(QWidget):
     @property
     def canvas(self) -> "ChartCanvas":
         """The canvas with the current chart on it. Its first use loads matplotlib."""
-        if self._canvas is None:
-            from relgui.widgets.canvas import ChartCanvas
-
-            self._canvas = ChartCanvas(self)
-            self._canvas.pointed.connect(self._show_readout)
-            self._column.insertWidget(0, self._canvas, 1)
-        if self._outdated:
-            self._outdated = False
-            self._canvas.set_chart(self.chart, is_dark())
-        return self._canvas
+        return self._updated_canvas()
 
     @property
     def figure(self) -> "Figure":
@@ -137,18 +128,29 @@ class PlotView(QWidget):
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         self._menu.popup(event.globalPos())
 
+    def _updated_canvas(self) -> "ChartCanvas":
+        if self._canvas is None:
+            from relgui.widgets.canvas import ChartCanvas
+
+            self._canvas = ChartCanvas(self)
+            self._canvas.pointed.connect(self._show_readout)
+            self._column.insertWidget(0, self._canvas, 1)
+        if self._outdated:
+            self._outdated = False
+            self._canvas.set_chart(self.chart, is_dark())
+        return self._canvas
+
     def _invalidate(self) -> None:
         self._outdated = True
         self._redraw.start()
 
     def _draw_if_outdated(self) -> None:
         if self._outdated and self.isVisible() and (self.chart or self._canvas):
-            self.canvas.show()
+            self._updated_canvas()
 
     def _show_readout(self, text: str) -> None:
         hint = self.tr("Drag to zoom, Shift+drag to move.") if self.chart else ""
         self.readout.setText(text or hint)
-        self.readout.setToolTip(plain_tooltip(hint))
 
     def _ask_and_save(self) -> None:
         kinds = {

@@ -25,7 +25,7 @@ def plot(qtbot):
     plot.resize(700, 500)
     plot.show()
     plot.show_chart(PAPER)
-    plot.canvas.show()
+    qtbot.waitUntil(plot.canvas.isVisible)
     qtbot.wait(1)
     plot.canvas.draw()
     return plot
