@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QApplication
 
 from relcore.data.dataset import DataSet
 from relcore.data.lifedata import LifeData
@@ -91,12 +92,17 @@ class Importing(Commands):
 
         def take() -> None:
             assert wizard.dataset is not None
-            self.add(wizard.dataset)
+            item = self.add(wizard.dataset)
             if wizard.dataset.source.file and path is not None:
                 self.window.remember_file(path)
             if rest:
                 self.open_files(rest)
             else:  # in a turn of its own, once the rows are on show
-                QTimer.singleShot(BREATH_MS, self, self.window.analyses.ask_new)
+                QTimer.singleShot(BREATH_MS, self, lambda: self._offer_analysis(item))
 
         self.present(wizard, take)
+
+    def _offer_analysis(self, item: DataItem) -> None:
+        """Unless the user has already turned to something else."""
+        if self.pages.current is item and QApplication.activeModalWidget() is None:
+            self.window.analyses.ask_new()

@@ -181,8 +181,10 @@ class User:
         assert not self.messages
 
     def _read_boxes(self):
-        box = QApplication.activeModalWidget()
-        if not isinstance(box, QMessageBox):
+        """Also a box beneath a dialog that a job's end has opened over it."""
+        windows = QApplication.topLevelWidgets()
+        box = next((w for w in windows if isinstance(w, QMessageBox) and w.isVisible()), None)
+        if box is None:
             return
         if box.standardButtons():
             self.messages.append(box.text())

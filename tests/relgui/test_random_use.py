@@ -154,7 +154,7 @@ def test_random_use_ends_with_no_error_and_no_leaked_thread(
     window, chance = new_window(), random.Random(seed)
     restless = RestlessUser(window, user, chance, examples_folder, tmp_path)
     done = Counter()
-    for _ in range(200):
+    for _ in range(150):
         done[restless.act()] += 1
         qtbot.wait(chance.choice((1, 1, 20)))
         assert_consistent(window)

@@ -2,7 +2,7 @@ import re
 from dataclasses import replace
 
 import pytest
-from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
+from PySide6.QtCore import QMimeData, QPoint, Qt, QUrl
 from PySide6.QtGui import QAccessible, QAction, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QLineEdit, QWidget
 
@@ -26,7 +26,7 @@ def drop(window, paths):
     how = Qt.DropAction.MoveAction | Qt.DropAction.CopyAction
     keys = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.ShiftModifier
     for kind in (QDragEnterEvent, QDropEvent):
-        event = kind(QPointF(700, 300), how, contents, *keys)
+        event = kind(QPoint(700, 300), how, contents, *keys)
         QApplication.sendEvent(window.windowHandle(), event)
         assert event.isAccepted() and event.dropAction() == Qt.DropAction.CopyAction
 
@@ -45,6 +45,7 @@ def test_an_example_opens_straight_onto_its_result(window, user, example, monkey
     assert not user.messages
 
 
+@pytest.mark.filterwarnings("ignore:.*QDragEnterEvent")  # Qt 6.8 has only the older signature
 def test_files_dropped_anywhere_are_imported_in_turn(window, user, analysed, examples_folder):
     drop(window, [examples_folder / "generator-fans.csv", examples_folder / "part-cracks.csv"])
     user.finish(window)
