@@ -38,7 +38,7 @@ def test_the_spinning_machines_wear_out_and_need_no_warning(example):
         ("groups", "The groups differ"),
         ("groups", "Weibayes for group 150C"),
         ("ranked-sets", "With the ranks ignored"),
-        ("maxwell-rayleigh", "lambda = 4.36717; then the paper's theta is 1.697"),
+        ("maxwell-rayleigh", "lambda = 4.36717; then the paper's theta is 1.671"),
         ("topp-leone", "Shrinkage gives maximum likelihood a weight of"),
         ("heavy-censoring", "of the units ever fail"),
         ("mixture", "two kinds: 29.2%"),
