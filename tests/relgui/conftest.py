@@ -15,10 +15,14 @@ from relgui.theme import apply_theme
 
 
 @pytest.fixture(autouse=True)
-def no_leaks(qapp, qtbot):
+def no_leaks(qapp, qtbot, monkeypatch):
     apply_theme("light")
+    # pytest-qt holds widgets weakly, so the collector could destroy one while it is painted.
+    kept, add = [], qtbot.addWidget
+    monkeypatch.setattr(qtbot, "addWidget", lambda widget: (kept.append(widget), add(widget)))
     yield
     QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    assert not [w for w in QApplication.topLevelWidgets() if w.isVisible()], "a window is open"
     leaked = [thread for thread in threading.enumerate() if thread.name == THREAD_NAME]
     assert not leaked, "a job's thread outlived its test"
 
@@ -31,6 +35,7 @@ def jobs(qapp):
     runner.refused.connect(refusals.append)
     yield runner
     assert runner.shutdown(patience=30), "a job ignored Cancel"
+    runner.deleteLater()
     assert not refusals
 
 
@@ -70,6 +75,7 @@ def user(qtbot, monkeypatch):
     monkeypatch.setattr(QFileDialog, "getSaveFileName", user.choose_file)
     yield user
     user.watch.stop()
+    user.watch.deleteLater()
     assert not user.surprises, "the window asked a question that the test did not expect"
     assert not user.answers, "the window did not ask the question that the test expected"
 
