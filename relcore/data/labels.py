@@ -36,10 +36,6 @@ class Labels:
     def __getitem__(self, rows: Array) -> "Labels":
         return Labels(self.codes[rows], self.names)
 
-    def name_at(self, row: int) -> str:
-        code = self.codes[row]
-        return "" if code == BLANK else self.names[code]
-
     def texts(self) -> Array:
         """Every row's name; a blank is empty text."""
         return np.array([*self.names, ""], dtype=object)[self.codes]

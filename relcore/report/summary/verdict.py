@@ -27,9 +27,9 @@ from relcore.report.summary.phrases import (
 
 _TIE = 2.0  # models this close in AICc have much the same support
 _PATTERNS = {
-    "wear-out": "Wear-out: the Weibull shape is {}, so units fail more often as they age.",
-    "early": "Early failures: the Weibull shape is {}, so units fail less often as they age.",
-    "random": "Random failures, as far as the data can tell: the Weibull shape is {}, and "
+    "wear-out": "Wear-out: {}, so units fail more often as they age.",
+    "early": "Early failures: {}, so units fail less often as they age.",
+    "random": "Random failures, as far as the data can tell: {}, and "
     "a shape of 1 means that age makes no difference.",
 }
 
@@ -37,7 +37,7 @@ _PATTERNS = {
 def of_fit(analysis: Analysis, section: Section, fit: FitResult) -> list[str]:
     unit = unit_of(analysis, fit.scope)
     sentences = [
-        "" if has_trend(analysis) else _pattern(section),
+        "" if has_trend(analysis) else _pattern(section, fit),
         _b10(fit, unit),
         _mean_life(fit, unit),
         _basis(analysis, section, fit),
@@ -75,10 +75,13 @@ def of_weibayes(analysis: Analysis, section: Section) -> list[str]:
     ]
 
 
-def _pattern(section: Section) -> str:
+def _pattern(section: Section, fit: FitResult) -> str:
     if section.weibull_shape is None or section.pattern not in _PATTERNS:
         return "The data do not show whether the failures are early, random or from wear."
-    return _PATTERNS[section.pattern].format(with_bounds(section.weibull_shape))
+    # Another fit's own shape may stand right beside this sentence.
+    is_judge = (fit.model, fit.method, fit.fixed) == ("weibull", "mle", ())
+    whose = "the Weibull shape" if is_judge else "a separate Weibull fit's shape"
+    return _PATTERNS[section.pattern].format(f"{whose} is {with_bounds(section.weibull_shape)}")
 
 
 def _b10(fit: FitResult, unit: str) -> str:

@@ -128,7 +128,7 @@ def test_the_generating_function_matches_integration_or_does_not_exist(name):
     d = varied(name, 2)
     assert d.mgf(0) == 1
     assert d.mgf(-0.1) == pytest.approx(expectation(d, lambda t: math.exp(-0.1 * t)), rel=1e-6)
-    if name in ("lognormal", "loglogistic", "frechet", "limited-weibull"):
+    if d.cumulative_hazard(1e60) < 1e-6 * 1e60:  # exp(st) outgrows the fall of R
         assert d.mgf(1e-6) is None
     else:
         expected = expectation(d, lambda t: math.exp(min(0.05 * t, 700)))

@@ -122,3 +122,7 @@ def test_every_fit_has_whole_sentences(each_example):
         for sentence in (*told.sentences, *told.warnings):
             assert sentence.endswith(".")
             assert not {"None", "nan", "inf"} & set(sentence.replace(",", " ").split())
+
+
+def test_the_patterns_shape_is_not_taken_for_another_models(example):
+    assert "a separate Weibull fit's shape is 0.2," in said(example("heavy-censoring"))

@@ -53,7 +53,7 @@ def test_the_western_code_page_is_read_and_named(load, fans, assert_fans):
 def test_another_code_page_is_asked_for(load, ask):
     content = "time,group\n5,Завод первый\n7,Линия вторая\n".encode("cp1251")
     assert "--encoding cp1251  (Cyrillic: Завод" in str(ask(content))
-    assert load(content, encoding="cp1251").data.group.name_at(0) == "Завод первый"
+    assert load(content, encoding="cp1251").data.group.texts()[0] == "Завод первый"
 
 
 @pytest.mark.parametrize(
