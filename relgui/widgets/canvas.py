@@ -11,6 +11,7 @@ from matplotlib.figure import Figure
 from PySide6.QtCore import QEvent, Qt, QTimer, Signal
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QWidget
+from shiboken6 import isValid
 
 from relcore.report.chart import Chart
 from relcore.report.drawing import DARK, LIGHT, draw
@@ -86,6 +87,10 @@ class ChartCanvas(FigureCanvasQTAgg):
     def leaveEvent(self, event: QEvent) -> None:
         super().leaveEvent(event)
         self.pointed.emit("")
+
+    def _draw_idle(self) -> None:
+        if isValid(self):  # matplotlib 3.8 would go on to draw a canvas that Qt has deleted
+            super()._draw_idle()
 
     def _appear(self) -> None:
         self.show()
