@@ -80,7 +80,7 @@ def _times(truth: Distribution, data: LifeData) -> tuple[float, ...]:
     """With suspensions the true deciles may lie far beyond the data, so take those within."""
     if not data.suspensions:
         return ()
-    last = np.where(data.failed, data.end, data.start).max()
+    last = data.last_seen.max()
     deciles = truth.quantile(truth.cdf(last) * np.arange(1, 10) / 10)
     times = [time for time in np.unique(deciles) if 0 < time < np.inf]
     roundings = ({float(f"{time:.{digits}g}") for time in times} for digits in range(3, 18))

@@ -16,7 +16,7 @@ from relcore.estimate import find_method, obstacle
 from relcore.infer.goodness import goodness
 from relcore.infer.trend import find_trend
 from relcore.models import STANDARD_MODELS, Model, find_model
-from relcore.models.holding import hold
+from relcore.models.holding import applicable, hold
 from relcore.progress import SILENT, Progress
 from relcore.sampling import Sample
 from relcore.sampling.designs import MOST_UNITS
@@ -113,9 +113,7 @@ def _plan(data: LifeData, settings: Settings) -> list[tuple[Model, str]]:
             known = ", ".join(dict.fromkeys(x for model in models for x in model.fixable))
             raise SettingsError(f"No chosen model has a parameter '{name}'. They have {known}.")
     for model in models:  # a value out of range is refused before any work is done
-        hold(
-            model, {name: value for name, value in settings.fixed.items() if name in model.fixable}
-        )
+        hold(model, applicable(model, settings.fixed))
     plan = [(model, method) for model in models for method in methods]
     return plan if settings.models else [(x, how) for x, how in plan if not obstacle(how, x)]
 

@@ -16,7 +16,7 @@ from relcore.infer.description import describe
 from relcore.infer.findings import Bounded
 from relcore.infer.weibayes import weibayes
 from relcore.models import Model, find_model
-from relcore.models.holding import hold
+from relcore.models.holding import applicable, hold
 from relcore.models.mixture import Mixture
 from relcore.progress import Progress
 from relcore.sampling import Sample
@@ -25,7 +25,7 @@ from relcore.sampling import Sample
 def fit_with(
     model: Model, method: str, sample: Sample, settings: Settings, progress: Progress
 ) -> Fit:
-    fixed = {name: value for name, value in settings.fixed.items() if name in model.fixable}
+    fixed = applicable(model, settings.fixed)
     problem = Problem(model, hold(model, fixed), settings.prior_c, settings.seed, None, progress)
     return fit_sample(problem, method, sample, fixed)
 

@@ -11,7 +11,7 @@ _BAND_POINTS = 24
 
 def _span(data: LifeData) -> tuple[float, float]:
     """From the first failure to the last observation."""
-    seen = np.where(data.failed, data.end, data.start)
+    seen = data.last_seen
     last = float(seen.max(initial=0)) or 1.0
     return (float(seen[data.failed].min()) if data.failures else last / 5), last
 

@@ -118,6 +118,11 @@ class LifeData:
     def exact(self) -> Array:
         return self.start == self.end
 
+    @property
+    def last_seen(self) -> Array:
+        """Each row's last observation: when it had failed by, or was last seen running."""
+        return np.where(self.failed, self.end, self.start)
+
     @cached_property
     def units(self) -> int:
         return int(self.count.sum())

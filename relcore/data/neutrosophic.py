@@ -51,7 +51,7 @@ def suggest_triangles(times: Array) -> dict[str, Triangle]:
 
 def reading_times(data: LifeData) -> Array:
     """One time for each row: the middle of an imprecise reading or of an interval."""
-    upper = data.high if data.high is not None else np.where(data.failed, data.end, data.start)
+    upper = data.high if data.high is not None else data.last_seen
     return (data.start + upper) / 2
 
 

@@ -31,7 +31,7 @@ def find_method(name: str) -> Method:
 
 def obstacle(method: str, model: Model | str, data: LifeData | None = None) -> str:
     """Why a method does not apply to a model or to these data; empty if it does."""
-    model = find_model(model) if isinstance(model, str) else model
+    model = find_model(model)
     if data is None or not data.failures:
         return find_method(method).obstacle(model, None)
     if data not in _SAMPLES:

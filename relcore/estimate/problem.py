@@ -26,7 +26,7 @@ class Problem:
 
     @classmethod
     def of(cls, model: Model | str, fixed: Mapping[str, float] | None = None) -> "Problem":
-        model = find_model(model) if isinstance(model, str) else model
+        model = find_model(model)
         return cls(model, hold(model, fixed or {}))
 
     @property

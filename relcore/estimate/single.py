@@ -184,7 +184,7 @@ def fit(
         data = readings_at(data, "interval")
     if not (0 <= prior_c < math.inf and seed >= 0):
         raise SettingsError("The prior's c and the seed must be 0 or more.")
-    model, fixed = find_model(model) if isinstance(model, str) else model, dict(fixed or {})
+    model, fixed = find_model(model), dict(fixed or {})
     problem = Problem(model, hold(model, fixed), prior_c, seed, progress=progress)
     return fit_sample(problem, method, Sample.of(data), fixed)
 

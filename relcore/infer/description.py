@@ -14,14 +14,13 @@ def describe(data: LifeData) -> Description:
     sample = Sample.of(data)
     exact = sample.exact[0]
     watched = sample.times if sample.entry is None else np.maximum(sample.times - sample.entry, 0)
-    last = np.where(data.failed, data.end, data.start)
     return Description(
         data.units,
         data.failures,
         data.suspensions,
         int(data.count[data.failed & ~data.exact].sum()),
         float((watched * sample.count).sum()),
-        float(last.max()) if len(data) else None,
+        float(data.last_seen.max()) if len(data) else None,
         **_moments(sample.start[0, exact], sample.count[0, exact]),
     )
 

@@ -55,9 +55,13 @@ GENERATORS = {
 _LONGEST_NAME = 7  # parts: three generators deep
 
 
+def find_model(model: Model | str) -> Model:
+    """A model as it is, by its name, or generated as in `tx:maxwell:rayleigh`."""
+    return _named(model) if isinstance(model, str) else model
+
+
 @lru_cache(maxsize=256)
-def find_model(name: str) -> Model:
-    """A model by its name, or one generated as in `tx:maxwell:rayleigh`."""
+def _named(name: str) -> Model:
     words = [word.strip().lower() for word in name.split(":")]
     if len(words) > _LONGEST_NAME:
         raise SettingsError(f"The model '{name}' nests too many generators.")

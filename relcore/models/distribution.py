@@ -32,7 +32,7 @@ class Distribution:
     """Its curves take a time or an array of times, and answer in kind."""
 
     def __init__(self, model: Model | str, params: Mapping[str, float]) -> None:
-        self.model = find_model(model) if isinstance(model, str) else model
+        self.model = find_model(model)
         given = own_values(self.model, params)
         if missing := [name for name in self.model.names if name not in given]:
             raise SettingsError(f"{self.model.name} needs a value for {', '.join(missing)}.")

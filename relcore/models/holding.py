@@ -20,6 +20,11 @@ class Holding:
     explanation: str = ""  # of the parameters that cannot be separated
 
 
+def applicable(model: Model, fixed: Mapping[str, float]) -> dict[str, float]:
+    """Of values fixed for several models at once, those that this one has a name for."""
+    return {name: value for name, value in fixed.items() if name in model.fixable}
+
+
 def own_values(model: Model, given: Mapping[str, float]) -> dict[str, float]:
     """Checked values under the model's own names. Half of a paper's pair settles nothing."""
     values: dict[str, float] = {}

@@ -53,7 +53,7 @@ class PlottedData:
 
     @cached_property
     def last(self) -> float:
-        return float(np.where(self.data.failed, self.data.end, self.data.start).max()) or 1.0
+        return float(self.data.last_seen.max()) or 1.0
 
     @cached_property
     def span(self) -> tuple[float, float]:

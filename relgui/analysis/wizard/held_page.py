@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QGridLayout, QLabel, QVBoxLayout, QWidget
 from relcore.analysis import Settings
 from relcore.errors import SettingsError
 from relcore.models import Model
-from relcore.models.holding import own_values
+from relcore.models.holding import applicable, own_values
 from relcore.report.formatting import listed
 from relcore.report.glossary import GLOSSARY
 from relgui.analysis.form import Form, caption, describe
@@ -85,7 +85,7 @@ class HeldPage(SettingsPage):
                 raise SettingsError(message.format(name))
         for model in models:
             try:
-                own_values(model, {k: v for k, v in fixed.items() if k in model.fixable})
+                own_values(model, applicable(model, fixed))
             except SettingsError as error:
                 raise SettingsError(f"{model.title}: {error}") from None
         return {"fixed": fixed, "weibayes_shape": self._weibayes.number(self.weibayes_shape)}
